@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
+
+from .lazy import lazy
 
 # These have a zero-density value and an excess. The last is density times a species' diffusion coefficient.
 TRANSPORT = ("conductivity", "viscosity", "diffusion")
@@ -16,11 +17,11 @@ class Output:
     unit: str
     powers: Mapping[str, int]  # 1 or −1, of those in `TRANSPORT`, "heat_capacity" and "density"
 
-    @cached_property
+    @lazy
     def transport(self) -> tuple[str, ...]:
         return tuple(name for name in TRANSPORT if name in self.powers)
 
-    @cached_property
+    @lazy
     def correlations(self) -> tuple[str, ...]:
         """The zero-density correlations that it needs. Density alone takes its range from the heat capacity's."""
         return (*self.transport, *(["heat_capacity"] if self.has_heat_capacity or not self.transport else []))

@@ -3,13 +3,13 @@
 import json
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from .lazy import lazy
 from .numeric import Array, ArrayFormula, Formula, Real, maths, polynomial
 
 
@@ -31,7 +31,7 @@ class LogSeries:
         series = chebyshev.chebinterpolate(logarithm, degree)
         return cls(low, high, tuple(chebyshev.cheb2poly(series).tolist()))
 
-    @cached_property
+    @lazy
     def formula(self) -> Formula:
         series = polynomial(self.coefficients)
         scale = 2 / math.log(self.high / self.low)

@@ -3,11 +3,12 @@
 import re
 import sys
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from .._base.lazy import lazy
 from .._base.numeric import Real
 from .._base.outputs import OUTPUTS
 from .._errors import TransportError
@@ -84,11 +85,16 @@ def is_quantity(value: object) -> bool:
     return is_instance(value, "pint.facets.plain", "PlainQuantity")
 
 
-@cache
-def _own_registry() -> Any:
-    import pint
+class _Own:
+    @lazy
+    def registry(self) -> Any:
+        """Units of two registries cannot be compared, so threads that start together must get the same one."""
+        import pint
 
-    return pint.UnitRegistry()
+        return pint.UnitRegistry()
+
+
+_OWN = _Own()
 
 
 def _lower_name(word: re.Match[str]) -> str:
@@ -137,7 +143,7 @@ def parse_unit(text: object, owner: str, examples: str = "K, degC, bar, kg/m^3")
     if not _UNIT_TEXT.fullmatch(spelled) or re.search(r"\d[\s()]*(\^|\*\*)", spelled):
         raise unknown
     try:
-        return _own_registry().parse_units(spelled)
+        return _OWN.registry.parse_units(spelled)
     except Exception as error:  # pint's parser raises many kinds
         raise unknown from error
 

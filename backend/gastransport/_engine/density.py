@@ -1,6 +1,5 @@
 """The equation of state that a backend uses: chosen, called with care, and checked where it could mislead."""
 
-from functools import cached_property
 from operator import methodcaller
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from .._base.composition import Fractions, varies
 from .._base.fluids import Fluid
+from .._base.lazy import lazy
 from .._base.numeric import BAR, Array
 from .._base.screen import Screen
 from .._boundary.inputs import to_si
@@ -56,7 +56,7 @@ class Density:
             return IdealGas({fluid.formula: amount for fluid, amount in zip(fluids, x, strict=True)})
         return CoolPropEOS(self._fluid.coolprop_name, eos.upper(), tuple(map(float, x)))
 
-    @cached_property
+    @lazy
     def default(self) -> Any:
         return MixtureEOS(self._components, self._x) if self._components else reference_fluid(self._fluid)
 

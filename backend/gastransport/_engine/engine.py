@@ -1,6 +1,6 @@
 """One fluid with its model and equation of state, ready for queries. `TransportBackend` is its public face."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from .._base.composition import Composition
 from .._base.fluids import component
+from .._base.lazy import Lazily
 from .._base.numeric import Array
 from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._base.screen import Screen
@@ -45,14 +46,6 @@ def key_for(output: str, species: object = None) -> str:
     return f"{output} of {component(species, 'species').formula}"
 
 
-class _Lazily(dict[str, Any]):
-    def __init__(self, make: Callable[[str], Any]) -> None:
-        self._make = make
-
-    def __missing__(self, key: str) -> Any:
-        return self.setdefault(key, self._make(key))
-
-
 class Engine:
     """For one composition, or for some components whose `fractions` come with each query, as arrays."""
 
@@ -66,8 +59,8 @@ class Engine:
         self.model, self.fluid = self._medium.model, self._medium.model.fluid
         # If it varies, a molar density stays molar until `for_states` knows the fractions.
         self.molar_mass_for_units = 1.0 if self.varying else self.fluid.molar_mass
-        self._evaluations = _Lazily(self._new_evaluation)
-        self._one_state = _Lazily(lambda output: one_state(self._evaluations[output]))
+        self._evaluations = Lazily(self._new_evaluation)
+        self._one_state = Lazily(lambda output: one_state(self._evaluations[output]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments

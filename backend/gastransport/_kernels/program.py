@@ -1,12 +1,13 @@
 """A formula that runs in the compiled kernel."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.lazy import lazy
 from . import operations as at
 from .assembly import assemble
 from .tracing import Symbol, Trace
@@ -32,7 +33,7 @@ class Compiled:
         vars(copy).update(_parameters=parameters, _programs=self._programs)
         return copy
 
-    @cached_property
+    @lazy
     def _program(self) -> NDArray[np.int64]:
         if not self._programs:
             trace = Trace(3 + self._parameter_count)
@@ -41,18 +42,18 @@ class Compiled:
             self._programs.append(assemble(trace, [trace.symbol(result).place for result in results]))
         return self._programs[0]
 
-    @cached_property
+    @lazy
     def _flat_parameters(self) -> NDArray[np.float64]:
         if len(self._parameters) != self._parameter_count:
             raise TypeError(f"The formula takes {self._parameter_count} parameters.")
         return np.array(self._parameters, np.float64, order="C").reshape(-1)
 
-    @cached_property
+    @lazy
     def _sizes(self) -> tuple[int, int]:
         """How many results it has, and how much room it needs to work in."""
         return int(self._program[at.RESULTS]), int(self._program[at.ROWS]) * at.WIDTH
 
-    @cached_property
+    @lazy
     def one(self) -> Callable[[float, float, float], Any]:
         """The quickest way to one state. It takes three numbers, whatever the formula uses."""
         from .machine import run_one
@@ -73,13 +74,13 @@ class Compiled:
 
         return several
 
-    @cached_property
+    @lazy
     def _many(self) -> Callable[..., bool]:
         from .machine import run_many
 
         return partial(run_many, self._program, self._flat_parameters)
 
-    @cached_property
+    @lazy
     def _state_count(self) -> int | None:
         return self._parameters.shape[1] if np.ndim(self._parameters) > 1 else None
 

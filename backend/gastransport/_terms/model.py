@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from .._base.fluids import Fluid
+from .._base.lazy import lazy
 from .._base.numeric import Array, ArrayFormula, Formula, Mask, Real, clip, when
 from .._base.outputs import OUTPUTS
 from .._base.screen import Screen
@@ -52,7 +52,7 @@ class Correlation:
         value = self.formula(inside)
         return when(T != inside, lambda: value * (T / inside) ** np.where(T < inside, *self._end_exponents), value)
 
-    @cached_property
+    @lazy
     def _end_exponents(self) -> tuple[float, float]:
         step = 1 + 1e-4
         low, high = (self.formula(np.array([T, T * step])) for T in (self.T_min, self.T_max / step))

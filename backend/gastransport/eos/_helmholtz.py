@@ -1,7 +1,8 @@
 """A multiparameter Helmholtz equation, from the coefficients in CoolProp's fluid JSON, for use in compiled formulas."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Self
 
 from .._base.numeric import Array
 from .._kernels.helmholtz_table import Term, table_of
@@ -22,19 +23,24 @@ def terms_in(block: dict[str, Any]) -> Iterator[Term]:
         yield term._replace(d=int(term.d), l=int(term.l), g=(term.g if "g" in block else 1.0) if term.l else 0.0)
 
 
+@dataclass(frozen=True)
 class TermSum:
     """A sum of the terms that the kernel has steps for."""
 
-    def __init__(self, terms: Sequence[Term]) -> None:
-        self._table, self._count = table_of(terms), len(terms)
+    table: tuple[int | float, ...]
+    count: int
+
+    @classmethod
+    def of(cls, terms: Sequence[Term]) -> Self:
+        return cls(table_of(terms), len(terms))
 
     def isotherm(self, tau: Array | float, trace: Trace) -> Symbol:
         """All that depends on τ alone. Ask for it before a loop over density, which then does not repeat it."""
-        return trace.record(Operation.ISOTHERM, tau, detail=self._table, rows=self._count)
+        return trace.record(Operation.ISOTHERM, tau, detail=self.table, rows=self.count)
 
     def record(self, operation: Operation, tau: Array | float, *operands: Array | float, rows: int = 1) -> Any:
         trace = trace_of(tau, *operands)
-        return trace.record(operation, self.isotherm(tau, trace), *operands, detail=self._table, rows=rows)
+        return trace.record(operation, self.isotherm(tau, trace), *operands, detail=self.table, rows=rows)
 
     def derivatives(self, tau: Array | float, delta: Array) -> Derivatives:
         rows = self.record(Operation.DERIVATIVES, tau, tau, delta, rows=DERIVATIVE_ROWS)
@@ -57,7 +63,7 @@ class Helmholtz:
         self.rho_reducing: float = reducing["rhomolar"] * equation["molar_mass"]
         self.specific_gas_constant: float = equation["gas_constant"] / equation["molar_mass"]
         blocks = [(block["type"].removeprefix("ResidualHelmholtz"), block) for block in equation["alphar"]]
-        self.usual = TermSum([term for kind, block in blocks if kind in _TABULATED for term in terms_in(block)])
+        self.usual = TermSum.of([term for kind, block in blocks if kind in _TABULATED for term in terms_in(block)])
         self._rare = [rare_terms(kind, block) for kind, block in blocks if kind not in _TABULATED]
 
     def derivatives(self, tau: Array | float, delta: Array) -> Derivatives:

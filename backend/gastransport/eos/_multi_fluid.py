@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from .._base.composition import Fractions, average
 from .._base.fluids import AIR, Fluid
+from .._base.lazy import lazy
 from .._base.numeric import GAS_CONSTANT, Array, when
 from .._kernels.program import Compiled
 from .._kernels.tracing import iterate, trace_of
@@ -47,15 +48,15 @@ class MultiFluid:
     def _compiled(self, formula: Callable[[Array, Array, Fractions], Any]) -> Compiled:
         return Compiled(lambda first, second, *x: formula(first, second, x), 2, len(self.fluids))
 
-    @cached_property
+    @lazy
     def phase_test(self) -> PhaseTest:
         return PhaseTest(self.fluids)
 
-    @cached_property
+    @lazy
     def pairs(self) -> dict[tuple[int, int], Pair]:
         return {(i, j): pair(self.fluids[i], self.fluids[j]) for i, j in combinations(range(len(self.fluids)), 2)}
 
-    @cached_property
+    @lazy
     def _equations(self) -> list[Any]:
         return [reference_fluid(fluid).equation for fluid in self.fluids]
 

@@ -44,7 +44,7 @@ def _functions() -> dict[str, Any]:
 @cache
 def _departure(name: str) -> TermSum:
     function = _functions()[name]
-    return TermSum([_as_usual(term) if function["form"] == "GERG" else term for term in terms_in(function)])
+    return TermSum.of([_as_usual(term) if function["form"] == "GERG" else term for term in terms_in(function)])
 
 
 def _departure_name(first: Fluid, second: Fluid) -> str:

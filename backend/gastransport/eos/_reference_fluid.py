@@ -1,12 +1,13 @@
 """The default equation of state: CoolProp's HEOS, compiled wherever the root is beyond doubt."""
 
 import json
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from .._base.fluids import FLUIDS, Fluid
+from .._base.lazy import lazy
 from .._base.numeric import Array, Mask, Real, when
 from .._base.stock import coolprop
 from .._errors import TransportError
@@ -40,11 +41,11 @@ class ReferenceFluid:
             self.residual_heat_capacity = Compiled(lambda T, rho: self.equation.residual_heat_capacity(T, rho), 2)
             self._sure_density = Compiled(self._root, 2)
 
-    @cached_property
+    @lazy
     def _definition(self) -> Any:
         return json.loads(coolprop().get_fluid_param_string(self._fluid.coolprop_name, "JSON"))[0]
 
-    @cached_property
+    @lazy
     def equation(self) -> Helmholtz:
         try:
             return Helmholtz(self._definition["EOS"][0])
@@ -54,7 +55,7 @@ class ReferenceFluid:
                 "Use its stock fluid, in CoolProp 8.0 or 8.1."
             ) from None
 
-    @cached_property
+    @lazy
     def edges(self) -> Edges:
         return Edges(self._definition["ANCILLARIES"], self._fluid.T_critical)
 

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from .._base.lazy import lazy
 from .._base.numeric import AVOGADRO, BOLTZMANN, GAS_CONSTANT, VACUUM_PERMITTIVITY, Array
 from .._boundary.containers import elementwise
 from .._boundary.inputs import common_shape, positive_si, to_si, within
@@ -57,7 +57,7 @@ class Gas:
     def _quadrupole_squared(self) -> float:
         return self.quadrupole**2 / (4 * math.pi * VACUUM_PERMITTIVITY * BOLTZMANN * self.well_depth * self.sigma**5)
 
-    @cached_property
+    @lazy
     def integrals(self) -> CollisionIntegrals:
         return CollisionIntegrals(
             self.potential,

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from numbers import Real as RealNumber
 from typing import TypeAlias
 
 import numpy as np
 
+from .._base.lazy import lazy
 from .._base.numeric import Array
 from .._errors import TransportError
 
@@ -45,7 +45,7 @@ class M68:
         sixth = square * square * square
         return ((6 + 2 * gamma) * x**m - (m - gamma * (m - 8)) * sixth) / (m - 6) - gamma * sixth * square
 
-    @cached_property
+    @lazy
     def r_minimum(self) -> float:
         """rₘ/σ."""
         from scipy.optimize import brentq

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 
 from ..._base.composition import Fractions, average
 from ..._base.fluids import FLUIDS, Fluid
+from ..._base.lazy import lazy
 from ..._base.numeric import Array, when
 from ..._kernels.program import Compiled
 from ..._terms.model import NOT_STATED, Correlation, Excess, Model, Note, Source
@@ -97,7 +98,7 @@ class Mixture:
     def _labelled(self, fluid: Fluid, sources: tuple[Source, ...]) -> list[Source]:
         return [replace(s, model=self.rule, citation=_Labelled(fluid, s.citation)) for s in sources]
 
-    @cached_property
+    @lazy
     def _dilute_remarks(self) -> dict[str, tuple[tuple[Source, ...], tuple[Note, ...]]]:
         basis = Note(
             "The uncertainty at zero density is the components' own, averaged, plus up to "
@@ -127,7 +128,7 @@ class Mixture:
                 sources += self._labelled(fluid, (Source("", CoolPropCitation(fluid, output)),))
         return sources, notes
 
-    @cached_property
+    @lazy
     def _dense_remarks(self) -> dict[str, tuple[list[Source], list[Note]]]:
         return {output: self._excess_remarks(output) for output in _TRANSPORT}
 

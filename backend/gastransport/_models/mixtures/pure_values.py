@@ -4,12 +4,13 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from ..._base.fluids import C2H6, C3H8, CH4, FLUIDS, H2O, H2S, SO2, Fluid
+from ..._base.lazy import Lazily, lazy
 from ..._base.numeric import GAS_CONSTANT, Array, ArrayFormula, Formula, Mask, Real, above, below, clip, when
 from ..._base.series import checked_stand_in
 from ..._base.stock import coolprop
@@ -75,7 +76,7 @@ class _FromCoolProp:
     T_min: float
     T_max: float
 
-    @cached_property
+    @lazy
     def _stand_in(self) -> Formula:
         return checked_stand_in(partial(coolprop_dilute, self.fluid, self.output), self.T_min, self.T_max)
 
@@ -152,27 +153,19 @@ def _estimated(fluid: Fluid, output: str) -> Correlation:
     return Correlation(formula, T_MIN, T_MAX, uncertainty, sources, (note,), holds_outside=True)
 
 
-class _PureValues(dict[str, Correlation]):
-    """Each is made when it is first asked for. Its limits are its reference's, but it holds beyond them."""
-
-    def __init__(self, fluid: Fluid) -> None:
-        self._fluid = fluid
-
-    def __missing__(self, output: str) -> Correlation:
-        fluid, reference = self._fluid, _reference(self._fluid, output)
-        if reference is None:
-            found = _estimated(fluid, output)
-        elif output == "heat_capacity":
-            continued = _continued(reference, _heat_capacity_shape(fluid, reference), output)
-            found = replace(continued, uncertainty=NOT_STATED, notes=())
-        else:
-            found = _continued(reference, partial(_theory, fluid, output), output)
-        return self.setdefault(output, found)
+def _pure_value(fluid: Fluid, output: str) -> Correlation:
+    if (reference := _reference(fluid, output)) is None:
+        return _estimated(fluid, output)
+    if output == "heat_capacity":
+        continued = _continued(reference, _heat_capacity_shape(fluid, reference), output)
+        return replace(continued, uncertainty=NOT_STATED, notes=())
+    return _continued(reference, partial(_theory, fluid, output), output)
 
 
 @cache
 def pure_values(fluid: Fluid) -> Mapping[str, Correlation]:
-    return _PureValues(fluid)
+    """Each one's limits are its reference's, but it holds beyond them."""
+    return Lazily(partial(_pure_value, fluid))
 
 
 def is_estimated(fluid: Fluid, output: str) -> bool:

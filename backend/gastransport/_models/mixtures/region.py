@@ -1,11 +1,10 @@
 """The states at which a mixture has a value."""
 
-from functools import cached_property
-
 import numpy as np
 
 from ..._base.composition import Fractions, of_states
 from ..._base.fluids import Fluid
+from ..._base.lazy import lazy
 from ..._base.numeric import BAR, Array, Mask, when
 from ..._base.screen import Screen
 from ..._errors import CriticalRegionWarning, TwoPhaseError
@@ -29,7 +28,7 @@ class MixtureRegion(Region):
         super().__init__(mixture, P_MAX)
         self._shared, self._x = multi_fluid(fluids), x
 
-    @cached_property
+    @lazy
     def eos(self) -> MixtureEOS:
         return MixtureEOS(self._shared.fluids, self._x)
 
