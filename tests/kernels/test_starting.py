@@ -40,8 +40,11 @@ def test_processes_start_at_once_and_leave_a_cache_that_later_ones_use(tmp_path)
     for process in [start(NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(3)]:
         assert_answers(process)
     assert on_a_terminal(NUMBA_CACHE_DIR=str(tmp_path)) == ""
-    for path in tmp_path.rglob("*.nb?"):
-        path.write_bytes(b"damaged")
+    kept = [path for path in tmp_path.rglob("*") if path.is_file()]
+    assert len(kept) >= 2
+    for path in kept:
+        whole = path.read_bytes()
+        path.write_bytes(whole[: len(whole) // 8] + bytes(512) + whole[len(whole) // 8 + 512 :])
     assert on_a_terminal(NUMBA_CACHE_DIR=str(tmp_path)).count("is compiling") == 1
     assert on_a_terminal(NUMBA_CACHE_DIR=str(tmp_path)) == ""
 
@@ -51,8 +54,8 @@ def test_no_folder_can_be_written_and_numba_is_switched_off(tmp_path):
         Path(gastransport.__file__).parent, tmp_path / "gastransport", ignore=shutil.ignore_patterns("__pycache__")
     )
     # Not even root can make a folder inside a file.
-    blocked = package / "_kernels/__pycache__"
+    blocked = package / "__pycache__"
     blocked.touch()
     folders = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"), str(blocked))
     assert_answers(start(PYTHONPATH=str(tmp_path), NUMBA_DISABLE_JIT="1", **folders))
-    assert list(tmp_path.rglob("*.nb?")) == []
+    assert list(tmp_path.rglob("*.kept")) == []

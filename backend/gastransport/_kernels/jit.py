@@ -1,16 +1,23 @@
 """How kernels are compiled and cached."""
 
-import hashlib
+import pickle
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
+import llvmlite
 import numba
-from numba.core import caching, event
+from numba.core import serialize
+from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
+from numba.core.typing import Signature
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+from .._base import store
+
+_Function = TypeVar("_Function", bound=Callable[..., object])
 # The kernels allocate nothing, so they do without numba's runtime.
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
 
@@ -32,62 +39,38 @@ def jit(function: _Function) -> _Function:
     return kernel
 
 
-class _Notice(event.Listener):
-    given = False
-
-    def on_start(self, _: Any) -> None:
-        if not self.given and sys.stderr is not None and sys.stderr.isatty():
-            print(
-                "gastransport is compiling its kernels for this processor, which takes a few seconds.", file=sys.stderr
-            )
-        self.given = True
-
-    def on_end(self, _: Any) -> None:
-        """There is nothing to add."""
+@cache
+def _announce() -> None:
+    if sys.stderr is not None and sys.stderr.isatty():
+        print("gastransport is compiling its kernels for this processor, which takes a few seconds.", file=sys.stderr)
 
 
-class _Cache(caching.FunctionCache):
-    """numba's cache on disk, which may fail without harm.
+_SOURCES = store.digest_of_files(Path(__file__).parent.glob("*.py"))
+# A kernel's machine code lives only as long as these.
+_KEPT: list[CompileResult] = []
 
-    numba's own first prepares the whole compiler and imports SciPy, which would double the time that we take to start.
+
+def entry_point(signature: Signature, **options: bool) -> Callable[[_Function], _Function]:
+    """For a kernel that Python calls. To save time, the types of its arguments are not checked.
+
+    numba's own cache would run damaged machine code, watches only one source file, and imports SciPy to load.
     """
 
-    def load_overload(self, signature: Any, target_context: Any) -> Any:
-        try:
-            return self._load_overload(signature, target_context)
-        except Exception:
-            # A damaged index would also stop the kernel from being saved anew.
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):
-            super().save_overload(signature, compiled)
-
-
-_NOTICE = _Notice()
-# numba watches only the file of a cached function, not those of the kernels that it calls.
-_SOURCES = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))))
-
-
-def entry_point(signature: Any, **options: bool) -> Callable[[_Function], _Function]:
-    """For a kernel that Python calls. To save time, the types of its arguments are not checked."""
-
     def compiled(function: _Function) -> _Function:
-        function.__qualname__ += f"_{_SOURCES.hexdigest()[:12]}"
-        with _compiler_on(), event.install_listener("numba:compile", _NOTICE):
+        with _compiler_on(), global_compiler_lock:
             kernel = numba.njit(**_OPTIONS, **options)(function)
-            # There may be no folder that we can write to.
-            with suppress(RuntimeError):
-                vars(kernel)["_cache"] = _Cache(function)
-            kernel.compile(signature)
-        _KEPT.append(kernel)
-        direct: _Function = kernel.get_overload(signature)
+            processor = kernel.targetctx.codegen().magic_tuple()
+            versions = sys.version, numba.__version__, llvmlite.__version__
+            name = f"{function.__name__}-{store.digest(_SOURCES, versions, processor)}"
+            if content := store.load(name):
+                result = CompileResult._rebuild(kernel.targetctx, *pickle.loads(content))
+            else:
+                _announce()
+                kernel.compile(signature)
+                (result,) = kernel.overloads.values()
+                store.save(name, serialize.dumps(result._reduce()))
+        _KEPT.append(result)
+        direct: _Function = result.entry_point
         return direct
 
     return compiled
-
-
-# A kernel's machine code lives only as long as its dispatcher.
-_KEPT: list[Any] = []

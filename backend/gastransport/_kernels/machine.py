@@ -1,4 +1,4 @@
-"""The kernel that carries out a program. Importing this file compiles it, or loads it from numba's cache."""
+"""The kernel that carries out a program. Importing this file compiles it, or loads it from disk."""
 
 import numpy as np
 from numba import types

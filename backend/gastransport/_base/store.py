@@ -1,0 +1,85 @@
+"""What we keep on disk between runs. All of it can be made again, so a failure here only costs time.
+
+A file is named after all that its content depends on, so a stale one is never opened. It starts with a checksum of that
+name and the content, and takes its place in one step.
+"""
+
+import hashlib
+import os
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent.parent
+_SUFFIX = ".kept"
+# Past this size, the files that were longest unused make room.
+_MOST_BYTES = 200_000_000
+# A draft this old, in seconds, was left by a process that was killed.
+_ABANDONED_AFTER = 3600
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
+
+
+def digest_of_files(paths: Iterable[Path]) -> str:
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(paths))).hexdigest()[:32]
+
+
+def _candidates() -> Iterator[Path]:
+    """The places that numba uses, in its order."""
+    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+        yield Path(chosen) / "gastransport"
+    yield PACKAGE / "__pycache__"
+    from platformdirs import user_cache_path
+
+    yield user_cache_path("gastransport") / "kept"
+
+
+def _folder() -> Path:
+    for folder in _candidates():
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK):
+                return folder
+    raise PermissionError("No folder can be written.")
+
+
+def _checksum(name: str, content: bytes) -> bytes:
+    return hashlib.sha256(name.encode() + content).digest()
+
+
+def load(name: str) -> bytes | None:
+    """None if it is missing or damaged."""
+    try:
+        path = _folder() / (name + _SUFFIX)
+        whole = path.read_bytes()
+    except OSError:
+        return None
+    with suppress(OSError):
+        os.utime(path)
+    return whole[32:] if whole[:32] == _checksum(name, whole[32:]) else None
+
+
+def save(name: str, content: bytes) -> None:
+    with suppress(OSError):
+        folder = _folder()
+        handle, draft = tempfile.mkstemp(_SUFFIX + "-draft", dir=folder)
+        try:
+            with open(handle, "wb") as file:
+                file.write(_checksum(name, content) + content)
+            os.chmod(draft, 0o644)
+            os.replace(draft, folder / (name + _SUFFIX))
+        finally:
+            Path(draft).unlink(missing_ok=True)
+        _make_room(folder)
+
+
+def _make_room(folder: Path) -> None:
+    files, size = [(entry.stat(), entry) for entry in os.scandir(folder) if _SUFFIX in entry.name], 0
+    for status, entry in sorted(files, key=lambda file: -file[0].st_mtime):
+        size += status.st_size
+        if size > _MOST_BYTES or (entry.name.endswith("-draft") and time.time() - status.st_mtime > _ABANDONED_AFTER):
+            os.unlink(entry)
