@@ -3,6 +3,8 @@
 from functools import partial
 from typing import Any
 
+from ._base.lazy import Lazily
+from ._base.stock import until_changed
 from ._boundary.fractions import named_parts
 from ._engine.choice import FluidName, WithFractions, chosen
 from ._engine.engine import Basis, Eos, Policy, key_for
@@ -28,9 +30,10 @@ class TransportBackend:
     """
 
     def __init__(self, fluid: FluidName, model: str | None = None, eos: Eos = None, *, basis: Basis = "mole") -> None:
-        self._engine = chosen(fluid, model, eos, basis)
-        self._model = (self._engine.engine if isinstance(self._engine, WithFractions) else self._engine).model
-        self._arguments = (dict(named_parts(fluid, basis) or ()) or fluid, model, eos, basis)
+        self._engines: Lazily[None, Any] = until_changed(Lazily(lambda _: chosen(*self._arguments)))
+        self._engines[None] = first = chosen(fluid, model, eos, basis)
+        self._model = (first.engine if isinstance(first, WithFractions) else first).model
+        self._arguments: tuple[Any, Any, Any, Any] = (dict(named_parts(fluid, basis) or ()) or fluid, model, eos, basis)
 
     def __reduce__(self) -> tuple[Any, ...]:
         *positional, basis = self._arguments
@@ -51,45 +54,45 @@ class TransportBackend:
     @query_method
     def conductivity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """Thermal conductivity in W/(m K)."""
-        return self._engine.query("conductivity", T, p, rho, out_of_range)
+        return self._engines[None].query("conductivity", T, p, rho, out_of_range)
 
     @query_method
     def viscosity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """Dynamic viscosity in Pa s."""
-        return self._engine.query("viscosity", T, p, rho, out_of_range)
+        return self._engines[None].query("viscosity", T, p, rho, out_of_range)
 
     @query_method
     def prandtl(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """Cp η / λ, with the model's ideal-gas heat capacity and the equation of state's residual one."""
-        return self._engine.query("prandtl", T, p, rho, out_of_range)
+        return self._engines[None].query("prandtl", T, p, rho, out_of_range)
 
     @query_method
     def kinematic_viscosity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """η/ρ in m²/s. It needs a pressure or a density."""
-        return self._engine.query("kinematic_viscosity", T, p, rho, out_of_range)
+        return self._engines[None].query("kinematic_viscosity", T, p, rho, out_of_range)
 
     @query_method
     def thermal_diffusivity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """λ/(ρ Cp) in m²/s. It needs a pressure or a density."""
-        return self._engine.query("thermal_diffusivity", T, p, rho, out_of_range)
+        return self._engines[None].query("thermal_diffusivity", T, p, rho, out_of_range)
 
     def diffusivity(
         self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise"
     ) -> Any:
         """The diffusion coefficient D of a species in the fluid, in m²/s. It needs a pressure or a density."""
-        return self._engine.query(key_for("diffusivity", species), T, p, rho, out_of_range)
+        return self._engines[None].query(key_for("diffusivity", species), T, p, rho, out_of_range)
 
     def schmidt(self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """The Schmidt number of a species in the fluid, η/(ρ D)."""
-        return self._engine.query(key_for("schmidt", species), T, p, rho, out_of_range)
+        return self._engines[None].query(key_for("schmidt", species), T, p, rho, out_of_range)
 
     def lewis(self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
         """The Lewis number of a species in the fluid, λ/(ρ Cp D)."""
-        return self._engine.query(key_for("lewis", species), T, p, rho, out_of_range)
+        return self._engines[None].query(key_for("lewis", species), T, p, rho, out_of_range)
 
     def properties(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Properties:
         """Density, heat capacity and the five transport properties, from one solve for density."""
-        return self._engine.properties(T, p, rho, out_of_range)
+        return self._engines[None].properties(T, p, rho, out_of_range)
 
     def explain(
         self,
@@ -102,4 +105,4 @@ class TransportBackend:
         out_of_range: Policy = "raise",
     ) -> Explanation:
         """An output with its terms, uncertainty, sources and caveats."""
-        return self._engine.explain(T, p, rho, key_for(output, species), out_of_range)
+        return self._engines[None].explain(T, p, rho, key_for(output, species), out_of_range)

@@ -7,7 +7,12 @@ import pytest
 import gastransport as gt
 from gastransport import coolprop
 
-OURS = ("PropsSI", "PropsSImulti", "AbstractState")
+CHANGES = (
+    *(name for name in dir(CP) if name.startswith("set_config_")),
+    *("add_fluids_as_JSON", "apply_simple_mixing_rule", "set_departure_functions", "set_interaction_parameters"),
+    *("set_mixture_binary_pair_data", "set_predefined_mixtures"),
+)
+OURS = ("PropsSI", "PropsSImulti", "AbstractState", *CHANGES)
 
 
 @pytest.mark.parametrize("module", ["gastransport.coolprop", "gastransport.coolprop.CoolProp"])

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._errors import TransportError, unknown_choice
 from .fluids import AIR, DRY_AIR, Fluid
-from .stock import coolprop
+from .stock import coolprop, listed
 
 Composition: TypeAlias = tuple[tuple[Fluid, float], ...]
 # Mole fractions, one item for each component: an array of numbers, an array with a column for each state, or a tuple
@@ -52,7 +52,7 @@ def is_mixture(text: str) -> bool:
 
 
 def _predefined(name: str) -> list[tuple[str, float]]:
-    names = coolprop().get_global_param_string("predefined_mixtures").split(",")
+    names = listed("predefined_mixtures")
     if name.upper() not in names:
         raise unknown_choice("predefined mixture", name, [known for known in names if known.endswith(".mix")])
     try:

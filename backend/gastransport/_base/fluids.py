@@ -1,11 +1,10 @@
 """The substances that the package knows, and their names."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
 from .._errors import TransportError, unknown_choice
-from .stock import coolprop
+from .stock import coolprop, listed, remembered
 
 
 @dataclass(frozen=True)
@@ -90,14 +89,18 @@ def lookup(name: object) -> Fluid | None:
     return _BY_NAME.get(_folded(name)) if isinstance(name, str) else None
 
 
-@cache
-def _coolprop_names() -> dict[str, str]:
-    names = coolprop().get_global_param_string("FluidsList").split(",")
+@remembered
+def _names_of(names: tuple[str, ...]) -> dict[str, str]:
     others = {name: [*coolprop().get_aliases(name), coolprop().get_fluid_param_string(name, "CAS")] for name in names}
     return {_folded(alias): name for name in names for alias in others[name]} | {_folded(n): n for n in names}
 
 
-@cache
+def _coolprop_names() -> dict[str, str]:
+    """A program may have added fluids since we last asked."""
+    return _names_of(tuple(listed("FluidsList")))
+
+
+@remembered
 def _from_coolprop(name: str) -> Fluid:
     M, T, density = (coolprop().PropsSI(key, name) for key in ("molar_mass", "Tcrit", "rhomolar_critical"))
     return lookup(name) or Fluid(name, name, M, T, density, (coolprop().get_fluid_param_string(name, "CAS"),))

@@ -1,8 +1,20 @@
-"""CoolProp, loaded on first need."""
+"""CoolProp, loaded on first need, and the memory of what was derived from it."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, Protocol, TypeVar, cast
+from weakref import WeakValueDictionary
+
+
+class _Holder(Protocol):
+    def clear(self) -> None: ...
+
+
+_Function = TypeVar("_Function", bound=Callable[..., object])
+_Kept = TypeVar("_Kept", bound=_Holder)
+_CLEARERS: list[Callable[[], None]] = []
+_HOLDERS: WeakValueDictionary[int, _Holder] = WeakValueDictionary()
 
 
 @cache
@@ -11,3 +23,40 @@ def coolprop() -> Any:
     import CoolProp.CoolProp
 
     return SimpleNamespace(**vars(CoolProp.CoolProp))
+
+
+def listed(name: str) -> list[str]:
+    """One of CoolProp's lists, such as "FluidsList"."""
+    stock = coolprop()
+    return list(stock.get_global_param_string(name).split(stock.get_config_string(stock.LIST_STRING_DELIMITER)))
+
+
+def recent(most: int | None) -> Callable[[_Function], _Function]:
+    """A cache of the `most` latest results that depend on CoolProp's fluids, which a program may change."""
+
+    def decorate(function: _Function) -> _Function:
+        cached = lru_cache(most)(function)
+        _CLEARERS.append(cached.cache_clear)
+        return cast(_Function, cached)
+
+    return decorate
+
+
+def remembered(function: _Function) -> _Function:
+    """The same without a limit."""
+    return recent(None)(function)
+
+
+def until_changed(holder: _Kept) -> _Kept:
+    """The same for what one object holds."""
+    _HOLDERS[id(holder)] = holder
+    return holder
+
+
+def forget() -> None:
+    """CoolProp has changed."""
+    for clear in _CLEARERS:
+        clear()
+    for reference in _HOLDERS.valuerefs():
+        if (holder := reference()) is not None:
+            holder.clear()

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any, Protocol, TypeAlias
 
 from .._base.composition import MoleFractions, without_backend
 from .._base.fluids import component
+from .._base.stock import recent
 from .._boundary.fractions import has_arrays, mole_fractions, named_parts, varying_fractions
 from .._explanation import Explanation
 from .._properties import Properties
@@ -46,7 +46,7 @@ def _one_composition(fluid: Any, model: Any, eos: Any, basis: Any) -> Engine:
     return Engine(((component(without_backend(fluid) if isinstance(fluid, str) else fluid, "fluid"), 1.0),), model, eos)
 
 
-@lru_cache(maxsize=256)
+@recent(256)
 def engine_for(fluid: Any, model: str | None = None, eos: str | None = None, basis: Basis = "mole") -> Engine:
     """For a fluid as text, or as a tuple of names and numbers."""
     return _one_composition(dict(fluid) if type(fluid) is tuple else fluid, model, eos, basis)

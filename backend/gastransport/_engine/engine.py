@@ -60,7 +60,7 @@ class Engine:
         # If it varies, a molar density stays molar until `for_states` knows the fractions.
         self.molar_mass_for_units = 1.0 if self.varying else self.fluid.molar_mass
         self._evaluations = Lazily(self._new_evaluation)
-        self._one_state = Lazily(lambda output: one_state(self._evaluations[output]))
+        self._one_state: Lazily[str, Any] = Lazily(lambda output: one_state(self._evaluations[output]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), self._arguments

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache, reduce
+from functools import reduce
 from operator import or_
 from typing import Any, NamedTuple, cast
 
@@ -13,6 +13,7 @@ from .._base.fluids import Fluid
 from .._base.numeric import Array, Formula, Real, above, below
 from .._base.outputs import OUTPUTS, TRANSPORT
 from .._base.screen import Doubts, Screen
+from .._base.stock import recent
 from .._errors import EquationOfStateWarning, ExtrapolationWarning
 from .._kernels.program import Compiled
 from .._models.mixtures.model import Mixture
@@ -232,7 +233,7 @@ def _programs(evaluation: Callable[[Fractions], Evaluation], components: int) ->
     )
 
 
-@lru_cache(maxsize=256)
+@recent(256)
 def _mixture_programs(
     kind: type[Evaluation], mixture: Mixture, output: str, species: Fluid | None
 ) -> tuple[Compiled, ...]:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.lazy import lazy
+from .._base.stock import until_changed
 from . import operations as at
 from .assembly import assemble
 from .tracing import Symbol, Trace
@@ -26,6 +27,12 @@ class Compiled:
         self._formula, self._inputs, self._parameter_count = formula, inputs, parameters
         self._parameters: Any = _NO_PARAMETERS
         self._programs: list[NDArray[np.int64]] = []  # shared with its copies; empty until it is traced
+        until_changed(self)
+
+    def clear(self) -> None:
+        self._programs.clear()
+        for name in ("_program", "_sizes", "one", "_many"):
+            vars(self).pop(name, None)
 
     def given(self, parameters: Any) -> "Compiled":
         """With its parameters: an array of them, an array with a column for each state, or a tuple of symbols."""

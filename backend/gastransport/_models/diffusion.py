@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from .._base.composition import Fractions, average, without_air
 from .._base.fluids import AIR, AR, CO, CO2, H2, H2O, HE, N2, NH3, O2, SO2, Fluid
 from .._base.numeric import ATMOSPHERE, GAS_CONSTANT, Array, above
 from .._base.screen import Screen
+from .._base.stock import remembered
 from .._terms.model import Correlation, Excess, Model, Note, Source
 from ..kinetic._mixture import diffusion_resistance
 from .mixtures.model import CHAPMAN_ENSKOG, NOTHING_REACTS
@@ -34,7 +34,7 @@ def _plain_resistance(T: Any, one: Fluid, other: Fluid) -> Any:
     return diffusion_resistance(T, molecule(one).species, molecule(other).species)[0]
 
 
-@cache
+@remembered
 def _measured_factor(gas: Fluid) -> float:
     """It makes theory meet Massman's correlation at 25 °C. The change with temperature stays that of theory."""
     T, air = 298.15, without_air([AIR], [1.0])

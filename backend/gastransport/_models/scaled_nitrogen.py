@@ -1,12 +1,13 @@
 """Nitrogen's excess and density, scaled to another fluid on critical temperature, critical density and molar mass."""
 
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
 from .._base.fluids import N2, Fluid
 from .._base.numeric import Array
+from .._base.stock import remembered
 from .._kernels.program import Compiled
 from ..eos._reference_fluid import reference_fluid
 from .pure_gas import seamless_excess
@@ -18,7 +19,7 @@ _NITROGEN_RANGE = (63.2, 2000.0)
 _nitrogen_excess = partial(seamless_excess, N2)
 
 
-@cache
+@remembered
 def _gas_density() -> Compiled:
     """The root on the gas's branch of the isotherm, even where nitrogen itself would be liquid."""
     equation = reference_fluid(N2).equation

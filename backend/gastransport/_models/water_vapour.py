@@ -1,13 +1,12 @@
 """How much water air holds: ASHRAE's real-gas model (RP-1485), tabulated from CoolProp's `HAPropsSI`."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from .._base.numeric import BAR, Array, above, below, when
 from .._base.screen import Screen
-from .._base.stock import coolprop
+from .._base.stock import coolprop, remembered
 from .._kernels.program import Compiled
 from .._kernels.surface import Curve, Surface
 
@@ -53,7 +52,7 @@ def _log_supercooled(T: Array) -> Array:
     )  # fmt: skip
 
 
-@cache
+@remembered
 def _saturation(over_ice: bool) -> Compiled:
     """The mole fraction of water at saturation. It passes 1 where water boils."""
     ice, liquid = _Phase(T_MIN, _TRIPLE_POINT - 1e-6), _Phase(_TRIPLE_POINT + 1e-6, T_MAX)

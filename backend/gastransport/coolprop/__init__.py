@@ -3,13 +3,15 @@
 from importlib import import_module as _import_module
 from typing import Any as _Any
 
+from ._changes import CHANGES as _CHANGES
+from ._changes import refresh
 from ._install import fluid_json, install, uninstall
 from ._names import CP as _CP
 from ._props import PropsSI, PropsSImulti
 from ._state import AbstractState
 
 _MODULES = ("CoolProp", "HumidAirProp", "Plots", "State", "constants")
-_STOCK = {**vars(_import_module("CoolProp")), **vars(_CP)}
+_STOCK = {**vars(_import_module("CoolProp")), **vars(_CP), **_CHANGES}
 _OF_THE_PACKAGE = (
     "__version__",
     "__gitrevision__",
@@ -19,7 +21,7 @@ _OF_THE_PACKAGE = (
 )
 
 # The modules stay out: a star import would hide the program's own `import CoolProp` behind one of them.
-__all__ = ["AbstractState", "PropsSI", "PropsSImulti", "fluid_json", "install", "uninstall"]
+__all__ = ["AbstractState", "PropsSI", "PropsSImulti", "fluid_json", "install", "refresh", "uninstall"]
 __all__ += [name for name in vars(_CP) if name[0] != "_" and name not in __all__]
 
 

@@ -71,7 +71,7 @@ class Answers:
             self._fall_back(places[beyond], T[beyond], p[beyond], rho[beyond], theirs)
 
     def _in_their_phase(self, T: Array, p: Array, rho: Array, screen: Screen) -> Array:
-        if self._substance.is_pure:
+        if self._substance.is_pure or self._substance.keeps_density:
             return (self._substance.on_other_eos or self._engine).evaluation(self._output).value(T, p, rho, screen)
         # A mixture keeps to our own density, so that every input pair gives what (T, P) gives.
         ours = self._evaluation.density.default.density(T, p)

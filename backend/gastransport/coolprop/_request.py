@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from .._base.numeric import Array, Indices
+from .._base.stock import recent
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers
 from ._names import CP, KEY_OF, TRANSPORT_KEYS, check_key, key_index, with_cause
@@ -104,8 +105,12 @@ class Request:
         return answers
 
 
-@lru_cache(maxsize=1024)
 def request_for(output: str | tuple[str, ...], first_key: str, second_key: str, fluid: str) -> Request:
+    request = _known_request(output, first_key, second_key, fluid)
+    return _request(output, first_key, second_key, fluid) if request.substance.has_unknown else request
+
+
+def _request(output: str | tuple[str, ...], first_key: str, second_key: str, fluid: str) -> Request:
     outputs = (output,) if isinstance(output, str) else output
     if not all(isinstance(text, str) for text in (*outputs, first_key, second_key, fluid)):
         raise TransportError("PropsSI takes (output, key, value, key, value, fluid), with the keys and fluid as text.")
@@ -121,3 +126,6 @@ def request_for(output: str | tuple[str, ...], first_key: str, second_key: str, 
     ours = ours if substance.engine else (None,) * len(outputs)
     keys = (first_key, second_key)
     return Request(outputs, keys, coolprop_spelling(fluid), substance, ours, direct, indices[0] == _T, quick)
+
+
+_known_request = recent(1024)(_request)

@@ -6,7 +6,7 @@ the state through CoolProp's own methods.
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from dataclasses import replace
 from typing import Any, Self
 
 import CoolProp.CoolProp as _typed
@@ -14,6 +14,7 @@ import numpy as np
 
 from .._base.composition import is_predefined, parts_of
 from .._base.numeric import Array, Indices
+from .._base.stock import recent
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, one_answer
 from ._names import CP, KEY_OF, PARAMETERS, TRANSPORT_KEYS
@@ -22,6 +23,8 @@ from ._substance import Substance, coolprop_spelling, named_substance, split_bac
 _Stock: Any = CP.AbstractState
 # The attribute in which an instance keeps its record.
 _RECORD = "_gastransport"
+# It has this one once its interaction parameters are its own.
+_OWN_PAIRS = "_gastransport_own_pairs"
 
 
 class _Record:
@@ -40,7 +43,7 @@ def _describe(state: Any, backend: str, fluids: str) -> _Record:
     return record
 
 
-_record_of = lru_cache(maxsize=1024)(_Record)
+_record_of = recent(1024)(_Record)
 
 
 def _substance(state: Any, fractions: Callable[[Any], list[float]] = _Stock.get_mole_fractions) -> Substance:
@@ -50,7 +53,8 @@ def _substance(state: Any, fractions: Callable[[Any], list[float]] = _Stock.get_
     if record.fixed is not None:
         return record.fixed
     shares = fractions(state)
-    return substance(record.backend, tuple(zip(record.names, shares, strict=True))) if shares else Substance()
+    found = substance(record.backend, tuple(zip(record.names, shares, strict=True))) if shares else Substance()
+    return replace(found, keeps_density=True) if _OWN_PAIRS in vars(state) and not found.needs_flash else found
 
 
 def _reader(output: str) -> Callable[[Any], float]:
@@ -125,6 +129,18 @@ class AbstractState(_typed.AbstractState):
 
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
         _Stock.set_mass_fractions(self, without_rounding(fractions))
+
+    def set_binary_interaction_double(self, *arguments: Any) -> None:
+        _Stock.set_binary_interaction_double(self, *arguments)
+        self.__dict__[_OWN_PAIRS] = True
+
+    def set_binary_interaction_string(self, *arguments: Any) -> None:
+        _Stock.set_binary_interaction_string(self, *arguments)
+        self.__dict__[_OWN_PAIRS] = True
+
+    def apply_simple_mixing_rule(self, *arguments: Any) -> None:
+        _Stock.apply_simple_mixing_rule(self, *arguments)
+        self.__dict__[_OWN_PAIRS] = True
 
     def change_EOS(self, index: int, name: str) -> None:
         _Stock.change_EOS(self, index, name)

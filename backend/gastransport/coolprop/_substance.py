@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 from .._base.composition import TRACE, is_predefined, parts_of
@@ -31,6 +30,7 @@ from .._base.fluids import (
     lookup,
 )
 from .._base.numeric import clip
+from .._base.stock import recent
 from .._engine.choice import engine_for
 from .._engine.engine import Engine
 from .._errors import FallbackWarning, TransportError
@@ -104,6 +104,8 @@ class Substance:
     needs_flash: bool = False  # only CoolProp can tell the phase, even from T and p
     coolprops_weight: float = 0.0  # of its value in ours
     has_light_gas: bool = False  # it is a mixture with hydrogen or helium
+    has_unknown: bool = False  # CoolProp lacks one of the names, but may gain it
+    keeps_density: bool = False  # CoolProp's, because the state has interaction parameters of its own
 
     @property
     def is_pure(self) -> bool:
@@ -122,8 +124,12 @@ def _counted(fractions: Iterable[float]) -> float:
     return clip((math.fsum(fractions) - _COUNTS_FROM) / (_COUNTS_IN_FULL - _COUNTS_FROM), 0.0, 1.0)
 
 
-@lru_cache(maxsize=1024)
 def substance(backend: str, parts: tuple[tuple[str, float], ...]) -> Substance:
+    found = _known_substance(backend, parts)
+    return _substance(backend, parts) if found.has_unknown else found
+
+
+def _substance(backend: str, parts: tuple[tuple[str, float], ...]) -> Substance:
     if not is_our_backend(backend):
         return Substance()
     is_reference = all(part in _HEOS for part in _parts_of_backend(backend))
@@ -138,13 +144,16 @@ def substance(backend: str, parts: tuple[tuple[str, float], ...]) -> Substance:
     refrigerants = _counted(x for fluid, x in known if fluid not in _NOT_ONLY_REFRIGERANTS)
     weight = max(_counted([lacking]), refrigerants * (1 - _counted(x for fluid, x in known if fluid in _PERMANENT)))
     if weight == 1 or not known or (len(known) == 1 and known[0][0] not in FLUIDS):
-        return Substance(has_light_gas=has_light_gas)
+        return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
     ours = engine_for("&".join(f"{fluid.formula}[{x / (1 - lacking)!r}]" for fluid, x in known))
     on_other_eos = None
     if len(known) == 1 and not is_reference:
         choice = _CoolPropsChoice(f"CoolProp {backend or parts[0][0]}", reference_fluid(ours.fluid).density)
         on_other_eos = Engine(ours.composition, eos=choice)
-    return Substance(ours, on_other_eos, lacking > 0 or not is_reference, weight, has_light_gas)
+    return Substance(ours, on_other_eos, lacking > 0 or not is_reference, weight, has_light_gas, lacking > 0)
+
+
+_known_substance = recent(1024)(_substance)
 
 
 def named_substance(fluids: str, backend: str = "") -> Substance:

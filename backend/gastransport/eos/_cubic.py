@@ -4,7 +4,6 @@ A and B are a p/(RT)² and b p/(RT), and Z is the compressibility factor.
 """
 
 import math
-from functools import cache
 from operator import methodcaller
 from typing import Any
 
@@ -13,6 +12,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 
 from .._base.fluids import Fluid
 from .._base.numeric import GAS_CONSTANT, Array, polynomial
+from .._base.stock import remembered
 from .._kernels.program import Compiled
 from ._reference_fluid import reference_fluid
 
@@ -105,4 +105,4 @@ class CubicFluid:
         return math.sqrt(CRITICAL_ATTRACTION * self.covolume * self.T_critical) * root_alpha
 
 
-cubic_fluid = cache(CubicFluid)
+cubic_fluid = remembered(CubicFluid)

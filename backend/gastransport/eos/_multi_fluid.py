@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -12,6 +11,7 @@ from .._base.composition import Fractions, average
 from .._base.fluids import AIR, Fluid
 from .._base.lazy import lazy
 from .._base.numeric import GAS_CONSTANT, Array, when
+from .._base.stock import recent
 from .._kernels.program import Compiled
 from .._kernels.tracing import iterate, trace_of
 from ._derivatives import Derivatives, weighted_sum
@@ -132,7 +132,7 @@ class MultiFluid:
         return np.where(failed | ~(ideal >= 0), np.nan, np.where(ideal > 0, delta, 0.0) * (self.molar_mass(x) / volume))
 
 
-multi_fluid = lru_cache(maxsize=64)(MultiFluid)
+multi_fluid = recent(64)(MultiFluid)
 
 
 class MixtureEOS:

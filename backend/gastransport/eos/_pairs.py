@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._base.fluids import AIR, CH4, CO, CO2, H2, N2, Fluid
-from .._base.stock import coolprop
+from .._base.stock import coolprop, remembered
 from .._kernels.helmholtz_table import Term
 from ._helmholtz import TermSum, terms_in
 
@@ -41,7 +41,22 @@ def _functions() -> dict[str, Any]:
     return json.loads(Path(__file__).with_name("departure_functions.json").read_text(encoding="utf-8"))["functions"]
 
 
-@cache
+def define_departure_functions(definitions: list[dict[str, Any]]) -> None:
+    """Add to our copy, from JSON as CoolProp takes it."""
+    for given in definitions:
+        function = {key: given[key] for key in Term._fields if key in given}
+        powers = len(given["n"]) if given["type"] == "Exponential" else given["Npower"]
+        # CoolProp reads each key for only one of the two kinds of term.
+        for key in function.keys() & {"l", "eta", "epsilon", "beta", "gamma"}:
+            is_used = [i >= powers if key != "l" else i < powers for i in range(len(given["n"]))]
+            function[key] = [number * used for number, used in zip(given[key], is_used, strict=True)]
+        if is_gerg := given["type"] == "GERG-2008":
+            function.pop("l", None)
+        function["form"] = "GERG" if is_gerg else "usual"
+        _functions().update(dict.fromkeys((given["Name"], *given["aliases"]), function))
+
+
+@remembered
 def _departure(name: str) -> TermSum:
     function = _functions()[name]
     return TermSum.of([_as_usual(term) if function["form"] == "GERG" else term for term in terms_in(function)])
@@ -56,7 +71,7 @@ def _departure_name(first: Fluid, second: Fluid) -> str:
         return str(read(*reversed(numbers), "function"))
 
 
-@cache
+@remembered
 def pair(first: Fluid, second: Fluid) -> Pair:
     """CoolProp has no pair with air, so air takes nitrogen's. A departure function that we lack voids its pair."""
     first, second = (N2 if fluid == AIR else fluid for fluid in (first, second))
@@ -68,7 +83,7 @@ def pair(first: Fluid, second: Fluid) -> Pair:
             state.get_binary_interaction_double(0, 1, key) for key in ("betaT", "gammaT", "betaV", "gammaV", "Fij")
         ]
         departure = _departure(_departure_name(first, second)) if numbers[-1] else None
-    except (ValueError, KeyError):
+    except (ValueError, KeyError, NotImplementedError):
         return Pair()
     return Pair(*numbers, departure=departure, is_known=True)
 
@@ -83,7 +98,7 @@ _WITH_HYDROGEN = {
 }
 
 
-@cache
+@remembered
 def pair_for_transport(first: Fluid, second: Fluid) -> Pair:
     """The pair by which a state is reduced for the excess. With hydrogen, it is the same on every CoolProp."""
     other = second if first == H2 else first

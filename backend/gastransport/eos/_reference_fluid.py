@@ -1,7 +1,6 @@
 """The default equation of state: CoolProp's HEOS, compiled wherever the root is beyond doubt."""
 
 import json
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from .._base.fluids import FLUIDS, Fluid
 from .._base.lazy import lazy
 from .._base.numeric import Array, Mask, Real, when
-from .._base.stock import coolprop
+from .._base.stock import coolprop, remembered
 from .._errors import TransportError
 from .._kernels.program import Compiled
 from ._helmholtz import Helmholtz
@@ -114,6 +113,6 @@ class ReferenceFluid:
         return when((T < self._fluid.T_critical) | (p > NEVER_FREEZES_BELOW), is_past_an_edge, False)
 
 
-@cache
+@remembered
 def reference_fluid(fluid: Fluid) -> ReferenceFluid:
     return ReferenceFluid(fluid)

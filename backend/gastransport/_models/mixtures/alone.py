@@ -1,7 +1,6 @@
 """A component that has no paper of ours, asked alone: CoolProp's own models, and our estimates where it has none."""
 
 from dataclasses import replace
-from functools import cache
 from operator import methodcaller
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from ..._base.fluids import Fluid
 from ..._base.numeric import BAR, Array, Mask, above, below
 from ..._base.screen import Screen
-from ..._base.stock import coolprop
+from ..._base.stock import coolprop, remembered
 from ..._errors import TwoPhaseError
 from ..._kernels.program import Compiled
 from ..._terms.excess import critical_note, dense_share
@@ -111,7 +110,7 @@ def _excess(fluid: Fluid, output: str) -> Excess:
     return Excess(formula, uncertainty, (Source(NAME, CoolPropCitation(fluid, output)),), (note, *notes))
 
 
-@cache
+@remembered
 def alone_model(fluid: Fluid) -> Model:
     def dilute(output: str) -> Correlation:
         own = pure_values(fluid)[output]

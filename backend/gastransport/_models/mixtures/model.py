@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from ..._base.composition import Fractions, average
 from ..._base.fluids import FLUIDS, Fluid
 from ..._base.lazy import lazy
 from ..._base.numeric import Array, when
+from ..._base.stock import recent
 from ..._kernels.program import Compiled
 from ..._terms.model import NOT_STATED, Correlation, Excess, Model, Note, Source
 from ...eos._multi_fluid import multi_fluid
@@ -171,4 +172,4 @@ class Mixture:
         return Model(self.rule, mixture, RULES[self.rule][2], correlations, excesses, region, notes)
 
 
-mixture_of = lru_cache(maxsize=64)(Mixture)
+mixture_of = recent(64)(Mixture)

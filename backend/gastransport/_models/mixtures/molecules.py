@@ -1,11 +1,11 @@
 """Each component as a Lennard-Jones molecule."""
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
 from ..._base.fluids import Fluid
+from ..._base.stock import remembered
 from ...eos._reference_fluid import reference_fluid
 from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_species
 from ...kinetic._mixture import Species
@@ -64,7 +64,7 @@ def estimated_species(fluid: Fluid) -> Species:
     return chung_species(fluid.molar_mass, fluid.T_critical, fluid.molar_density_critical, acentric_factor(fluid))
 
 
-@cache
+@remembered
 def molecule(fluid: Fluid) -> Molecule:
     """From a table; else from the gas's reference viscosity, as for butane to decane; else an estimate."""
     for citation, table in _PARAMETERS.items():

@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from ..._base.fluids import C2H6, C3H8, CH4, FLUIDS, H2O, H2S, SO2, Fluid
 from ..._base.lazy import Lazily, lazy
 from ..._base.numeric import GAS_CONSTANT, Array, ArrayFormula, Formula, Mask, Real, above, below, clip, when
 from ..._base.series import checked_stand_in
-from ..._base.stock import coolprop
+from ..._base.stock import coolprop, remembered
 from ..._terms.model import NOT_STATED, Correlation, Note, Source, constant
 from ...eos._ideal_gas import IDEAL_HEAT_CAPACITY
 from ...eos._reference_fluid import reference_fluid
@@ -162,7 +162,7 @@ def _pure_value(fluid: Fluid, output: str) -> Correlation:
     return _continued(reference, partial(_theory, fluid, output), output)
 
 
-@cache
+@remembered
 def pure_values(fluid: Fluid) -> Mapping[str, Correlation]:
     """Each one's limits are its reference's, but it holds beyond them."""
     return Lazily(partial(_pure_value, fluid))

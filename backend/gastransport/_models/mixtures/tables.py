@@ -1,12 +1,12 @@
 """Each component's values as tables, through which any of CoolProp's models can enter a compiled formula."""
 
 import math
-from functools import cache
 
 import numpy as np
 
 from ..._base.fluids import C3H8, FLUIDS, N2, Fluid
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask
+from ..._base.stock import remembered
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ...eos._reference_fluid import reference_fluid
@@ -28,7 +28,7 @@ _DELTA = np.maximum(HIGHEST_DELTA * np.linspace(0, 1, _COLUMNS) ** 2, 2e-4)
 _OWN_UP_TO = 1800 * BAR
 
 
-@cache
+@remembered
 def _dilute_table(fluid: Fluid, output: str) -> Curve:
     with np.errstate(all="ignore"):
         return Curve(pure_values(fluid)[output](np.geomspace(*DILUTE_RANGE, _DILUTE_NODES)))
@@ -64,7 +64,7 @@ def _held(fluid: Fluid, T: Array) -> Array:
     return np.minimum(T, end * (1 + 0.2 * np.tanh(np.maximum(T / end - 1, 0.0) / 0.2)))
 
 
-@cache
+@remembered
 def _sound_nodes(fluid: Fluid) -> Mask:
     """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
     eos = reference_fluid(fluid)
@@ -90,7 +90,7 @@ def _smooth_guide(output: str) -> Array:
     )
 
 
-@cache
+@remembered
 def _excess_table(fluid: Fluid, output: str) -> Surface:
     if is_estimated(fluid, output):
         return _excess_table(N2 if acentric_factor(fluid) < 0.1 else C3H8, output)
