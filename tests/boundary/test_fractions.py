@@ -94,3 +94,40 @@ def test_a_refusal_is_about_its_own_element():
     water = np.array([0.0, 0.01, 0.18, 0.02])
     with pytest.raises(gt.TwoPhaseError, match=r"index 2: H2O would condense .* from about 33"):
         gt.viscosity({"N2": 1 - water, "H2O": water}, 300, 1e5)
+
+
+@pytest.mark.parametrize(
+    ("units", "factor"),
+    [
+        *[(text, 1e-6) for text in ("1e-6", "1.e-06", "1E-6 mol mol-1", "10^-6", "ppm", "ppmv", b"1e-6", 1e-6)],
+        *[("1e-9", 1e-9), ("ppb", 1e-9), ("pptv", 1e-12), ("0.01", 0.01), ("1", 1), ("1e-3 percent", 1e-5)],
+    ],
+)
+@pytest.mark.parametrize("kind", [np.array, da.from_array, lambda x: np.array(x[0])], ids=["plain", "lazy", "single"])
+def test_a_unit_of_the_cf_conventions(units, factor, kind):
+    hydrogen = xr.DataArray(kind([0.1 / factor]), attrs={"units": units})
+    found = gt.viscosity({"H2": hydrogen, "CH4": 0.9}, *STATE)
+    np.testing.assert_allclose(found, gt.viscosity(blend(0.1), *STATE), rtol=1e-12)
+
+
+def test_a_number_may_scale_any_unit_and_leaves_fill_values_alone():
+    p = xr.DataArray(np.array([1013, -999], np.int16), attrs={"units": "100 Pa", "_FillValue": -999})
+    np.testing.assert_allclose(
+        gt.kinematic_viscosity("Air", 300, p), [gt.kinematic_viscosity("Air", 300, 101300), np.nan]
+    )
+
+
+@pytest.mark.parametrize(
+    ("attributes", "basis"),
+    [
+        ({"units": "1e-6 kg kg-1"}, "mass"),
+        ({"units": "1e-6", "standard_name": "mass_fraction_of_molecular_hydrogen_in_air"}, "mass"),
+        ({"units": "1e-6", "standard_name": "mole_fraction_of_molecular_hydrogen_in_air"}, "mole"),
+        ({"units": "ppmv"}, "mole"),
+    ],
+)
+def test_the_attributes_may_tell_the_basis(attributes, basis):
+    fluid = {"H2": xr.DataArray([1e5], attrs=attributes), "CH4": 0.9}
+    np.testing.assert_allclose(gt.viscosity(fluid, *STATE, basis=basis), gt.viscosity(blend(0.1), *STATE, basis=basis))
+    with pytest.raises(gt.TransportError, match=f"basis='{basis}'"):
+        gt.viscosity(fluid, *STATE, basis="mole" if basis == "mass" else "mass")

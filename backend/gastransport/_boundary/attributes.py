@@ -1,5 +1,6 @@
 """What the attributes of a DataArray, a pandas object or a variable in a file say about its numbers."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,6 +11,9 @@ from .units import is_instance, parse_unit
 
 _FILLS = ("_FillValue", "missing_value")
 _PACKING = {"scale_factor": 1, "add_offset": 0}
+# The CF conventions let a unit start with a number, or be one: "100 Pa", "1e-9 mol mol-1", "1e-6".
+_SCALED = re.compile(r"((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|10\^?-\d+)(?:[ *]+(\S.*))?")
+_PARTS_PER = {"ppm": 1e-6, "ppb": 1e-9, "ppt": 1e-12}
 
 
 def unit_texts(attributes: Mapping[Any, Any], column: Any = None) -> list[Any]:
@@ -19,13 +23,22 @@ def unit_texts(attributes: Mapping[Any, Any], column: Any = None) -> list[Any]:
     return [text for text in texts if text is not None]
 
 
-def stated_unit(name: str, attributes: Mapping[Any, Any], column: Any = None) -> Any:
-    """The pint unit that the attributes state, if any."""
+def _factor_and_unit(text: object) -> tuple[float, str]:
+    written = (text.decode(errors="replace") if isinstance(text, bytes) else str(text)).strip()
+    # Alone, ppt may also be parts per thousand.
+    if written.lower() != "ppt" and (factor := _PARTS_PER.get(written.lower().removesuffix("v"))):
+        return factor, "1"
+    match = _SCALED.fullmatch(written)
+    return (float(re.sub(r"^10\^?-", "1e-", match[1])), match[2] or "1") if match else (1.0, written)
+
+
+def stated_unit(name: str, attributes: Mapping[Any, Any], column: Any = None) -> tuple[float, Any]:
+    """The pint unit that the attributes state, if any, and the factor that takes the numbers to it."""
     texts = unit_texts(attributes, column)
-    units = {parse_unit(text, name) for text in texts}
+    units = {(factor, parse_unit(text, name)) for factor, text in map(_factor_and_unit, texts)}
     if len(units) > 1:
         raise TransportError(f"The attributes of {name} state different units, {texts}. Remove the wrong one.")
-    return units.pop() if units else None
+    return units.pop() if units else (1.0, None)
 
 
 def without_fills(name: str, values: Any, attributes: Mapping[Any, Any]) -> Any:

@@ -19,7 +19,10 @@ from .units import is_instance
 
 # Enough for a few fractions rounded to three decimals, or for 0.33 three times.
 _ROUNDING = 0.01 + 1e-12
-_OTHER_BASIS = {"mole": r"\b([kmµμu]?g|lb|oz|t|(kilo|milli)?gram)\b", "mass": "mol"}
+_OTHER_BASIS = {
+    "mole": r"\b([kmµμu]?g|lb|oz|t|(kilo|milli)?gram)\b|^mass_fraction_of",
+    "mass": "^(?!mass_fraction_of).*(mol|(?i:pp[mbt]v))",
+}
 
 
 def subject(name: object) -> str:
@@ -43,11 +46,15 @@ def named_parts(fluid: object, basis: str) -> list[tuple[Any, Any]] | None:
 def _taken_apart(name: str, value: Any, basis: str) -> Split:
     parts = split(subject(name), value)
     # pint cancels kg/kg, so the text of an attribute is read as well.
-    texts = unit_texts(getattr(value, "attrs", {}), name) if parts.quantity_type is None else [f"{parts.unit:~D}"]
+    attributes = getattr(value, "attrs", {})
+    texts = unit_texts(attributes, name) if parts.quantity_type is None else [f"{parts.unit:~D}"]
+    # A CF unit such as "1e-6" does not tell the basis, but the standard name does.
+    if "_fraction_of_" in (standard := str(attributes.get("standard_name", ""))):
+        texts.append(standard)
     for text in map(str, texts):
         if re.search(_OTHER_BASIS[basis], text):
             other = "mass" if basis == "mole" else "mole"
-            raise TransportError(f"{subject(name)} is in {text}, a {other} fraction. Pass basis={other!r}.")
+            raise TransportError(f"{subject(name)} is marked {text}, a {other} fraction. Pass basis={other!r}.")
     return parts
 
 

@@ -53,8 +53,9 @@ def split(name: str, value: Any) -> Split:
     parts = _split_values(name, value)
     if not attributes:
         return parts
-    unit = stated_unit(name, attributes, column) if parts.unit is None else parts.unit
-    return Split(without_fills(name, parts.magnitude, attributes), unit, parts.quantity_type)
+    factor, unit = stated_unit(name, attributes, column) if parts.unit is None else (1.0, parts.unit)
+    magnitude = without_fills(name, parts.magnitude, attributes)
+    return Split(magnitude if factor == 1 else magnitude * np.float64(factor), unit, parts.quantity_type)
 
 
 def _split_values(name: str, value: Any) -> Split:
