@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 
 import gastransport as gt
 from gastransport._base.numeric import Array, Mask
-from gastransport._engine.choice import engine_for
+from gastransport._engine.medium import chosen
 
 from .checks import markdown_table
 from .peers_at_state import PEERS, State
@@ -63,7 +63,7 @@ def _one(row: dict[str, str]) -> list[float]:
     p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
     with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
         ours = gt.explain(fluid, T, p, None if p else rho, output=output, out_of_range="nan")
-    state = State(engine_for(fluid).composition, output, T, ours.p, None if p else rho)
+    state = State(chosen(fluid).composition, output, T, ours.p, None if p else rho)
     values = [ours.value, *(peer(state) for peer in PEERS.values())]
     return [ours.uncertainty, *(value / measured - 1 for value in values)]
 

@@ -11,7 +11,7 @@ import gastransport as gt
 from gastransport._base.composition import parts_of
 from gastransport._base.fluids import any_fluid, component
 from gastransport._base.numeric import BAR, Array
-from gastransport.eos._multi_fluid import MixtureEOS
+from gastransport.eos._density.multi_fluid import multi_fluid
 
 from .checks import Check, relative
 
@@ -65,7 +65,7 @@ def _departure_errors() -> Array:
             state, fluids = _state(f"{numbers[0]}:0.3,{numbers[1]}:0.7"), tuple(map(component, numbers))
             state.specify_phase(CP.iphase_gas)
             state.update(CP.DmolarT_INPUTS, 1.1 * state.rhomolar_reducing(), 1.4 * state.T_reducing())
-            errors.append(MixtureEOS(fluids, np.array([0.3, 0.7])).density(state.T(), state.p()) / state.rhomass() - 1)
+            errors.append(multi_fluid(fluids).density(state.T(), state.p(), 0.3, 0.7) / state.rhomass() - 1)
     return 1e9 * np.array(errors)
 
 

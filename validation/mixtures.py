@@ -5,7 +5,7 @@ import numpy as np
 
 import gastransport as gt
 from gastransport._base.fluids import component
-from gastransport._models.mixtures.molecules import molecule
+from gastransport._models.pure.molecules import molecule
 from gastransport.kinetic._mixture import hirschfelder_eucken_conductivity, mixture_viscosity
 
 from .checks import Check, relative

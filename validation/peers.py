@@ -10,8 +10,8 @@ from CoolProp.CoolProp import get_BibTeXKey
 import gastransport as gt
 from gastransport._base.fluids import CF4, CH4, CO, FLUIDS, N2, Fluid
 from gastransport._base.numeric import BAR, Array
-from gastransport._engine.choice import engine_for
-from gastransport._models.scaled_nitrogen import ScaledNitrogen
+from gastransport._engine.medium import chosen
+from gastransport._models.pure.scaled_nitrogen import ScaledNitrogen
 from gastransport.cli._figure import draw_deviations
 from gastransport.cli._peers import PEERS
 from gastransport.eos import GERG2008, ChemicalsAir, CoolPropEOS, PengRobinson, ReferenceEOS
@@ -25,7 +25,7 @@ _SUPERSEDED = {N2: "Lemmon-IJT-2004", CH4: "QuinonesCisneros-JPCB-2006"}
 
 def _zero_density(fluid: Fluid, output: str) -> tuple[Array, Array, dict[str, Array]]:
     """T, our uncertainty, and each peer's relative deviation from our default."""
-    evaluation = engine_for(fluid.formula).evaluation(output)
+    evaluation = chosen(fluid.formula).engine.evaluations[output]
     T = np.arange(5 * np.ceil(evaluation.T_min / 5), evaluation.T_max + 1, 5.0)
     ours = gt.explain(fluid.formula, T, output=output)
     return T, ours.uncertainty, {peer.name: peer.evaluate(fluid, output, T, 0 * T) / ours.value - 1 for peer in PEERS}

@@ -6,8 +6,9 @@ from typing import Any
 from ._base.lazy import Lazily
 from ._base.stock import until_changed
 from ._boundary.fractions import named_parts
-from ._engine.choice import FluidName, WithFractions, chosen
-from ._engine.engine import Basis, Eos, Policy, key_for
+from ._engine.dispatch import answer, explanation
+from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
+from ._engine.medium import FluidName, Medium, chosen
 from ._engine.signatures import query_method
 from ._explanation import Explanation
 from ._properties import Properties
@@ -30,12 +31,13 @@ class TransportBackend:
     """
 
     def __init__(self, fluid: FluidName, model: str | None = None, eos: Eos = None, *, basis: Basis = "mole") -> None:
-        self._engines: Lazily[None, Any] = until_changed(Lazily(lambda _: chosen(*self._arguments)))
-        self._engines[None] = first = chosen(fluid, model, eos, basis)
-        self._model = (first.engine if isinstance(first, WithFractions) else first).model
-        self._arguments: tuple[Any, Any, Any, Any] = (dict(named_parts(fluid, basis) or ()) or fluid, model, eos, basis)
+        first = chosen(fluid, model, eos, basis)
+        arguments = self._arguments = (dict(named_parts(fluid, basis) or ()) or fluid, model, eos, basis)
+        # It is made again if CoolProp changes.
+        self._medium: Lazily[None, Medium] = until_changed(Lazily(lambda _: chosen(*arguments)))
+        self._medium[None] = first
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         *positional, basis = self._arguments
         return partial(type(self), basis=basis), tuple(positional)
 
@@ -45,64 +47,76 @@ class TransportBackend:
     @property
     def fluid(self) -> str:
         """The fluid's formula, or the mixture's components with their mole fractions."""
-        return self._model.fluid.formula
+        return self._medium[None].fluid.formula
 
     @property
     def model(self) -> str:
-        return self._model.name
+        return self._medium[None].engine.model.name
 
     @query_method
-    def conductivity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def conductivity(
+        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> object:
         """Thermal conductivity in W/(m K)."""
-        return self._engines[None].query("conductivity", T, p, rho, out_of_range)
+        return answer(self._medium[None], "conductivity", T, p, rho, out_of_range)
 
     @query_method
-    def viscosity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def viscosity(self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise") -> object:
         """Dynamic viscosity in Pa s."""
-        return self._engines[None].query("viscosity", T, p, rho, out_of_range)
+        return answer(self._medium[None], "viscosity", T, p, rho, out_of_range)
 
     @query_method
-    def prandtl(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def prandtl(self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise") -> object:
         """Cp η / λ, with the model's ideal-gas heat capacity and the equation of state's residual one."""
-        return self._engines[None].query("prandtl", T, p, rho, out_of_range)
+        return answer(self._medium[None], "prandtl", T, p, rho, out_of_range)
 
     @query_method
-    def kinematic_viscosity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def kinematic_viscosity(
+        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> object:
         """η/ρ in m²/s. It needs a pressure or a density."""
-        return self._engines[None].query("kinematic_viscosity", T, p, rho, out_of_range)
+        return answer(self._medium[None], "kinematic_viscosity", T, p, rho, out_of_range)
 
     @query_method
-    def thermal_diffusivity(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def thermal_diffusivity(
+        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> object:
         """λ/(ρ Cp) in m²/s. It needs a pressure or a density."""
-        return self._engines[None].query("thermal_diffusivity", T, p, rho, out_of_range)
+        return answer(self._medium[None], "thermal_diffusivity", T, p, rho, out_of_range)
 
     def diffusivity(
-        self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise"
+        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
     ) -> Any:
         """The diffusion coefficient D of a species in the fluid, in m²/s. It needs a pressure or a density."""
-        return self._engines[None].query(key_for("diffusivity", species), T, p, rho, out_of_range)
+        return answer(self._medium[None], key_for("diffusivity", species), T, p, rho, out_of_range)
 
-    def schmidt(self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def schmidt(
+        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> Any:
         """The Schmidt number of a species in the fluid, η/(ρ D)."""
-        return self._engines[None].query(key_for("schmidt", species), T, p, rho, out_of_range)
+        return answer(self._medium[None], key_for("schmidt", species), T, p, rho, out_of_range)
 
-    def lewis(self, species: str, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Any:
+    def lewis(
+        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> Any:
         """The Lewis number of a species in the fluid, λ/(ρ Cp D)."""
-        return self._engines[None].query(key_for("lewis", species), T, p, rho, out_of_range)
+        return answer(self._medium[None], key_for("lewis", species), T, p, rho, out_of_range)
 
-    def properties(self, T: Any, p: Any = None, rho: Any = None, *, out_of_range: Policy = "raise") -> Properties:
+    def properties(
+        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
+    ) -> Properties:
         """Density, heat capacity and the five transport properties, from one solve for density."""
-        return self._engines[None].properties(T, p, rho, out_of_range)
+        return Properties(*answer(self._medium[None], PROPERTIES, T, p, rho, out_of_range))
 
     def explain(
         self,
-        T: Any,
-        p: Any = None,
-        rho: Any = None,
+        T: object,
+        p: object = None,
+        rho: object = None,
         *,
         output: str = "conductivity",
         species: str | None = None,
         out_of_range: Policy = "raise",
     ) -> Explanation:
         """An output with its terms, uncertainty, sources and caveats."""
-        return self._engines[None].explain(T, p, rho, key_for(output, species), out_of_range)
+        return explanation(self._medium[None], key_for(output, species), T, p, rho, out_of_range)

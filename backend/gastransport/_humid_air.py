@@ -11,12 +11,12 @@ from ._models.water_vapour import MEASURES, water_fraction
 
 
 def humid_air(
-    T: Any,
-    p: Any,
-    relative_humidity: Any = None,
+    T: object,
+    p: object,
+    relative_humidity: object = None,
     *,
-    dew_point: Any = None,
-    humidity_ratio: Any = None,
+    dew_point: object = None,
+    humidity_ratio: object = None,
     over: Literal["ice", "water"] = "ice",
     out_of_range: Literal["raise", "nan"] = "raise",
 ) -> dict[str, Any]:

@@ -7,121 +7,122 @@ from typing import Any
 from ._base.fluids import FLUIDS, component
 from ._base.numeric import BAR
 from ._base.outputs import MAIN_OUTPUTS
-from ._engine.choice import FluidName, chosen
-from ._engine.engine import Basis, Eos, Policy, key_for
+from ._engine.dispatch import answer, explanation
+from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
+from ._engine.medium import FluidName, chosen
 from ._engine.signatures import query
 from ._explanation import Explanation
-from ._models.mixtures.alone import alone_model
-from ._models.registry import default_model, models_of
+from ._models.pure.alone import alone_model
+from ._models.pure.registry import default_model, models_of
 from ._properties import Properties
 
 
 @query
 def conductivity(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
-) -> Any:
+) -> object:
     """Thermal conductivity in W/(m K): λ = λ₀(T) + Δλ(T, ρ). `TransportBackend` describes the arguments.
 
     >>> round(conductivity("CO", T=500), 5)
     0.03916
     """
-    return chosen(fluid, model, eos, basis).query("conductivity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "conductivity", T, p, rho, out_of_range)
 
 
 @query
 def viscosity(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
-) -> Any:
+) -> object:
     """Dynamic viscosity in Pa s: η = η₀(T) + Δη(T, ρ). `TransportBackend` describes the arguments.
 
     >>> round(viscosity("CF4", T=300) * 1e6, 2)
     17.47
     """
-    return chosen(fluid, model, eos, basis).query("viscosity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "viscosity", T, p, rho, out_of_range)
 
 
 @query
 def prandtl(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
-) -> Any:
+) -> object:
     """The Prandtl number, Cp η / λ. `TransportBackend` describes the arguments.
 
     >>> round(prandtl("Air", T=300, p=1e5), 2)
     0.71
     """
-    return chosen(fluid, model, eos, basis).query("prandtl", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "prandtl", T, p, rho, out_of_range)
 
 
 @query
 def kinematic_viscosity(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
-) -> Any:
+) -> object:
     """η/ρ in m²/s. It needs a pressure or a density.
 
     >>> round(kinematic_viscosity("Air", T=300, p=1e5) * 1e6, 1)
     16.0
     """
-    return chosen(fluid, model, eos, basis).query("kinematic_viscosity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "kinematic_viscosity", T, p, rho, out_of_range)
 
 
 @query
 def thermal_diffusivity(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
-) -> Any:
+) -> object:
     """λ/(ρ Cp) in m²/s. It needs a pressure or a density.
 
     >>> round(thermal_diffusivity("Air", T=300, p=1e5) * 1e6, 1)
     22.4
     """
-    return chosen(fluid, model, eos, basis).query("thermal_diffusivity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "thermal_diffusivity", T, p, rho, out_of_range)
 
 
 def diffusivity(
     species: str,
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
@@ -133,15 +134,15 @@ def diffusivity(
     >>> round(diffusivity("H2O", "Air", T=298.15, p=101325) * 1e6, 1)
     25.5
     """
-    return chosen(fluid, model, eos, basis).query(key_for("diffusivity", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("diffusivity", species), T, p, rho, out_of_range)
 
 
 def schmidt(
     species: str,
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
@@ -153,15 +154,15 @@ def schmidt(
     >>> round(schmidt("H2O", "Air", T=298.15, p=101325), 2)
     0.61
     """
-    return chosen(fluid, model, eos, basis).query(key_for("schmidt", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("schmidt", species), T, p, rho, out_of_range)
 
 
 def lewis(
     species: str,
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
@@ -173,14 +174,14 @@ def lewis(
     >>> round(lewis("H2", "Air", T=298.15, p=101325), 1)
     0.3
     """
-    return chosen(fluid, model, eos, basis).query(key_for("lewis", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("lewis", species), T, p, rho, out_of_range)
 
 
 def properties(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     model: str | None = None,
     eos: Eos = None,
@@ -193,14 +194,14 @@ def properties(
     >>> round(air.density, 3), round(air.heat_capacity), round(air.prandtl, 2)
     (1.162, 1006, 0.71)
     """
-    return chosen(fluid, model, eos, basis).properties(T, p, rho, out_of_range)
+    return Properties(*answer(chosen(fluid, model, eos, basis), PROPERTIES, T, p, rho, out_of_range))
 
 
 def explain(
     fluid: FluidName,
-    T: Any,
-    p: Any = None,
-    rho: Any = None,
+    T: object,
+    p: object = None,
+    rho: object = None,
     *,
     output: str = "conductivity",
     species: str | None = None,
@@ -216,7 +217,7 @@ def explain(
     >>> explain("CO", T=500).uncertainty
     0.01
     """
-    return chosen(fluid, model, eos, basis).explain(T, p, rho, key_for(output, species), out_of_range)
+    return explanation(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range)
 
 
 @dataclass(frozen=True)

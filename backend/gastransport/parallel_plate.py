@@ -27,7 +27,7 @@ _AMAGAT = ATMOSPHERE / (GAS_CONSTANT * ZERO_CELSIUS)  # mol/m³
 _MAY_BE_ZERO = ("radiated", "molar_density")
 
 
-def _readings(**named: tuple[Any, str]) -> tuple[list[Array], list[Any]]:
+def _readings(**named: tuple[object, str]) -> tuple[list[Array], list[type | None]]:
     """Each (value, SI unit) as an array, checked; and the quantity types among them."""
     converted = {name: (to_si if name in _MAY_BE_ZERO else positive_si)(name, *given) for name, given in named.items()}
     for name, (array, _) in converted.items():
@@ -38,14 +38,16 @@ def _readings(**named: tuple[Any, str]) -> tuple[list[Array], list[Any]]:
 
 
 @elementwise
-def radiated_power(T: Any, delta_T: Any, coefficient: Any) -> Any:
+def radiated_power(T: object, delta_T: object, coefficient: object) -> Any:
     """Eq. 5: B T³ ΔT, in W. The coefficient B, in W/K⁴, comes from runs with the cell evacuated."""
     (T, delta_T, B), units = _readings(T=(T, "K"), delta_T=(delta_T, "delta_K"), coefficient=(coefficient, "W/K^4"))
     return with_unit(B * T**3 * delta_T, "W", *units)
 
 
 @elementwise
-def vacuum_capacitance(capacitance: Any, molar_density: Any, clausius_mossotti: Any = 1953e-7 / _AMAGAT) -> Any:
+def vacuum_capacitance(
+    capacitance: object, molar_density: object, clausius_mossotti: object = 1953e-7 / _AMAGAT
+) -> Any:
     """Eq. 6: the capacitance measured in the gas over its dielectric constant ε, where (ε − 1)/(ε + 2) = D ρ.
 
     D is in m³/mol. The default is the paper's for nitrogen.
@@ -61,7 +63,7 @@ def vacuum_capacitance(capacitance: Any, molar_density: Any, clausius_mossotti: 
 
 
 @elementwise
-def apparent_conductivity(power: Any, delta_T: Any, capacitance: Any, radiated: Any = 0.0) -> Any:
+def apparent_conductivity(power: object, delta_T: object, capacitance: object, radiated: object = 0.0) -> Any:
     """Eq. 2: ε₀ (W − W_r) / (C ΔT), in W/(m K), with C the capacitance between the plates in vacuum.
 
     >>> round(apparent_conductivity(0.05107, 1.647, 9.786e-12, radiated=0.00027), 5)
@@ -79,7 +81,14 @@ def apparent_conductivity(power: Any, delta_T: Any, capacitance: Any, radiated: 
 
 @elementwise
 def jump_corrected(
-    conductivity: Any, T: Any, p: Any, *, gap: Any, accommodation: Any, heat_capacity: Any, molar_mass: Any
+    conductivity: object,
+    T: object,
+    p: object,
+    *,
+    gap: object,
+    accommodation: object,
+    heat_capacity: object,
+    molar_mass: object,
 ) -> Any:
     """Eqs. 7 and 8: the conductivity, corrected for the temperature jump at both walls. It matters at low pressure.
 
@@ -111,7 +120,9 @@ class ZeroPower:
 
 
 @elementwise
-def extrapolate_to_zero_power(power: Any, conductivity: Any, T: Any, *, at: Any, slope: Any) -> ZeroPower:
+def extrapolate_to_zero_power(
+    power: object, conductivity: object, T: object, *, at: object, slope: object
+) -> ZeroPower:
     """Move readings at nearby temperatures `T` to `at`, along `slope` (dλ/dT), and fit a straight line in power."""
     readings, units = _readings(power=(power, "W"), conductivity=(conductivity, "W/m/K"), T=(T, "K"))
     W, k, T = np.broadcast_arrays(*readings)

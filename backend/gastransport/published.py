@@ -25,7 +25,7 @@ def hanley_ely_gas(fluid: str) -> Gas:
 
 
 @elementwise
-def hanley_ely_collision_number(fluid: str, T: Any) -> Any:
+def hanley_ely_collision_number(fluid: str, T: object) -> Any:
     """The rotational collision number Z of N2 or O2, 80–2000 K. It is fitted to the paper's conductivity tables."""
     T, quantity = within("T", T, "K", hanley_ely_1973.T_RANGE)
     Z = hanley_ely_1973.collision_number(find(fluid, (N2, O2), "Hanley–Ely gas"), T)
@@ -39,21 +39,21 @@ def cross_sections(fluid: str) -> PolyatomicGas:
 
 
 @elementwise
-def air_bubble_pressure(T: Any) -> Any:
+def air_bubble_pressure(T: object) -> Any:
     """The pressure in Pa below which liquid air boils, 60–132.52 K: Stephan and Laesecke's Eq. 3."""
     T, quantity = within("T", T, "K", (60, stephan_laesecke_1985.T_CRITICAL))
     return with_unit(stephan_laesecke_1985.bubble_pressure(T), "Pa", quantity)
 
 
 @elementwise
-def air_dew_pressure(T: Any) -> Any:
+def air_dew_pressure(T: object) -> Any:
     """The pressure in Pa above which air condenses, 60–132.52 K: their Eq. 2, with its lost A₄ fitted."""
     T, quantity = within("T", T, "K", (60, stephan_laesecke_1985.T_CRITICAL))
     return with_unit(stephan_laesecke_1985.dew_pressure(T), "Pa", quantity)
 
 
 @elementwise
-def nuttall_ginnings_eucken(viscosity: Any, heat_capacity: Any) -> Any:
+def nuttall_ginnings_eucken(viscosity: object, heat_capacity: object) -> Any:
     """Nitrogen's conductivity at 0.7 atm by their Eq. 9, λ = 1.059 η (cᵥ + 9R/4), with cᵥ in J/(kg K).
 
     The factor was fitted with viscosities of 1955. Ours give up to 2.3 % more than the paper's table.

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import gastransport as gt
 from gastransport._base.fluids import find
 from gastransport.eos import GERG2008, ChemicalsAir, CoolPropEOS, IdealGas, PengRobinson, ReferenceEOS
-from gastransport.eos._reference_fluid import reference_fluid
+from gastransport.eos._density.reference_fluid import reference_fluid
 from gastransport.eos._states import CoolPropStates
 
 FLUIDS = ["Air", "Nitrogen", "Oxygen", "CO", "Methane", "R14"]

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from gastransport._base.numeric import when
-from gastransport._kernels.program import Compiled
+from gastransport._kernels.program import Compiled, build
 from gastransport._kernels.surface import Surface
 from gastransport._kernels.tracing import iterate
 
@@ -60,7 +60,10 @@ def test_a_branch_on_a_value_is_refused():
 def test_the_kernel_never_sees_arrays_that_it_would_misread():
     for second in (np.ones(3), np.ones(4, int)):
         with pytest.raises(TypeError, match="one length"):
-            Compiled(np.add, 2).many(np.ones(4), second)
+            build(np.add, 2).many(np.empty(0), np.ones(4), second)
+    for parameters in (np.ones(2), np.ones((1, 3)), np.ones(1, np.float32)):
+        with pytest.raises(TypeError, match="takes 1 parameters"):
+            build(np.add, 1, parameters=1).many(parameters, np.ones(4))
 
 
 def test_a_loop_with_parameters_and_several_results():
@@ -72,13 +75,13 @@ def test_a_loop_with_parameters_and_several_results():
         return tuple(iterate(newton, (number + 1, 0.0), most=30)[1:])
 
     numbers, powers = np.random.default_rng(0).uniform(1.5, 4, (2, 37))
-    compiled = Compiled(roots, 1, parameters=1)
-    found, steps = compiled.given(powers[None])(numbers)
+    compiled = Compiled(roots, 1)
+    found, steps = compiled(numbers, powers)
     np.testing.assert_allclose(found, numbers ** (1 / powers), rtol=1e-14)
     assert len(set(steps)) > 1
-    alone = [compiled.given(powers[i : i + 1])(number) for i, number in enumerate(numbers.tolist())]
-    assert alone == np.transpose([found, steps]).tolist()
-    assert compiled.given(np.array([2.0]))(1e100)[1] == 30
+    alone = [compiled(*pair) for pair in zip(numbers.tolist(), powers.tolist(), strict=True)]
+    np.testing.assert_array_equal(alone, np.transpose([found, steps]))
+    assert compiled(1e100, 2.0)[1] == 30
 
 
 def test_a_surface_is_exact_for_a_quadratic_and_level_outside():

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import gastransport as gt
 from gastransport._base.fluids import CH4, H2
-from gastransport.eos._multi_fluid import MixtureEOS
+from gastransport.eos._density.multi_fluid import multi_fluid
 
 NAMES = ["N2", "O2", "CO", "CH4", "CF4", "Air", "H2", "CO2", "H2O", "Ar", "He", "C2H6", "C3H8"]
 SYNGAS = {"H2": 0.5, "CO": 0.5}
@@ -109,7 +109,7 @@ def test_a_dense_mixture_against_a_measurement():
 
 def test_a_cold_dense_hydrogen_blend_is_reduced_alike_on_every_coolprop():
     """CoolProp 8.1 reduces this mixture by 159.6896 K."""
-    found = MixtureEOS((CH4, H2), np.array([0.8, 0.2])).reduced(183.7, 100.0)[0]
+    found = multi_fluid((CH4, H2)).reduced(183.7, 100.0, 0.8, 0.2)[0]
     assert found == pytest.approx(183.7 / 159.6896, rel=1e-6)
 
 

@@ -1,19 +1,22 @@
 """A mixture's composition: as people write it, and as the models take it."""
 
+import math
 import re
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from .._errors import TransportError, unknown_choice
+from . import records
 from .fluids import AIR, DRY_AIR, Fluid
-from .stock import coolprop, listed
+from .numeric import Indices, Mask, Value
 
 Composition: TypeAlias = tuple[tuple[Fluid, float], ...]
-# Mole fractions, one item for each component: an array of numbers, an array with a column for each state, or a tuple
-# of symbols while a formula is compiled.
-Fractions: TypeAlias = Any
+# Mole fractions, one for each component. A pure fluid has none.
+Fractions: TypeAlias = Sequence[Value]
+
+_Amount = TypeVar("_Amount", float, Value)
 
 # A component below this cannot move a result, so it is left out.
 TRACE = 1e-10
@@ -52,14 +55,13 @@ def is_mixture(text: str) -> bool:
 
 
 def _predefined(name: str) -> list[tuple[str, float]]:
-    names = listed("predefined_mixtures")
-    if name.upper() not in names:
-        raise unknown_choice("predefined mixture", name, [known for known in names if known.endswith(".mix")])
-    try:
-        state = coolprop().AbstractState("HEOS", name.upper())
-    except ValueError as error:
-        raise TransportError(f"CoolProp cannot load {name} ({error}). Give its components and fractions.") from None
-    return list(zip(state.fluid_names(), state.get_mole_fractions(), strict=True))
+    known = {listed.upper(): listed for listed in records.keys("mixture")}
+    if name.upper() not in known:
+        raise unknown_choice("predefined mixture", name, known.values())
+    found = records.entry("mixture", known[name.upper()])
+    if "error" in found:
+        raise TransportError(f"CoolProp cannot load {name} ({found['error']}). Give its components and fractions.")
+    return [(part, x) for part, x in found["parts"]]
 
 
 def parts_of(mixture: str) -> list[tuple[str, float]]:
@@ -78,23 +80,32 @@ def parts_of(mixture: str) -> list[tuple[str, float]]:
     return parts
 
 
-def without_air(fluids: Sequence[Fluid], x: Fractions) -> dict[Fluid, Any]:
+def without_air(fluids: Sequence[Fluid], x: Sequence[_Amount]) -> dict[Fluid, _Amount]:
     """The fractions, with air taken apart into nitrogen, argon and oxygen."""
-    fractions: dict[Fluid, Any] = {}
+    fractions: dict[Fluid, _Amount] = {}
     for fluid, amount in zip(fluids, x, strict=True):
         for part, share in DRY_AIR if fluid == AIR else ((fluid, 1.0),):
             fractions[part] = fractions.get(part, 0.0) + amount * share
     return fractions
 
 
-def average(x: Fractions, values: Sequence[Any]) -> Any:
+def average(x: Fractions, values: Sequence[Value]) -> Any:
     """By mole fraction. A dot product would wake BLAS threads, which crawl on a busy machine."""
     return sum(amount * value for amount, value in zip(x, values, strict=True))
 
 
-def varies(x: Fractions) -> bool:
-    return isinstance(x, np.ndarray) and x.ndim > 1
+def of_states(x: Fractions, places: int | Indices | Mask) -> list[Value]:
+    return [amount[places] if isinstance(amount, np.ndarray) else amount for amount in x]
 
 
-def of_states(x: Fractions, places: Any) -> Fractions:
-    return x[:, places] if varies(x) else x
+def pseudo_fluid(fluids: Sequence[Fluid], x: Fractions = ()) -> Fluid:
+    """A mixture as one fluid. Its critical temperature and volume are plain averages, and NaN without fractions."""
+    shown = [f"[{amount:.6g}]" if isinstance(amount, float) else "" for amount in x] or [""] * len(fluids)
+    x = x or [math.nan] * len(fluids)
+    return Fluid(
+        formula="&".join(fluid.formula + amount for fluid, amount in zip(fluids, shown, strict=True)),
+        coolprop_name="&".join(fluid.coolprop_name for fluid in fluids),
+        molar_mass=average(x, [fluid.molar_mass for fluid in fluids]),
+        T_critical=average(x, [fluid.T_critical for fluid in fluids]),
+        molar_density_critical=1 / average(x, [1 / fluid.molar_density_critical for fluid in fluids]),
+    )

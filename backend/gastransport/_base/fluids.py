@@ -1,10 +1,10 @@
 """The substances that the package knows, and their names."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from .._errors import TransportError, unknown_choice
-from .stock import coolprop, listed, remembered
+from . import records
+from .stock import recent, remembered
 
 
 @dataclass(frozen=True)
@@ -21,13 +21,23 @@ class Fluid:
     def __hash__(self) -> int:
         return hash(self.formula)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         """Code tells fluids apart by identity, so a copy for another process is looked up there."""
         return component, (self.coolprop_name,)
 
     @property
     def rho_critical(self) -> float:
         return self.molar_density_critical * self.molar_mass
+
+    @property
+    def record(self) -> records.FluidRecord:
+        """What the installed CoolProp holds for it."""
+        return records.record_named(self.coolprop_name)
+
+    def cited(self, output: str) -> str:
+        """CoolProp's source for an output, or for "density"."""
+        record = self.record
+        return f"CoolProp {record.version}, {self.formula} {output.replace('_', ' ')}: {record.sources[output]}"
 
 
 N2 = Fluid("N2", "Nitrogen", 0.02801348, 126.192, 11183.9, ("R728", "7727-37-9"))
@@ -69,7 +79,7 @@ DRY_AIR = ((N2, 0.7812), (AR, 0.0092), (O2, 0.2096))
 
 FLUIDS = (N2, O2, CO, CH4, CF4, AIR)
 HEAVY_ALKANES = (IC4, NC4, IC5, NC5, NC6, NC7, NC8, NC9, NC10)
-# The components that we know by name. Any other of CoolProp's fluids may be one too.
+# The components that we know by name. Every other fluid of CoolProp may be one too.
 COMPONENTS = (*FLUIDS, H2, CO2, H2O, AR, HE, C2H6, C3H8, *HEAVY_ALKANES, C2H4, C3H6, H2S, NH3, SO2, SF6, NE, KR, XE)
 
 
@@ -89,21 +99,23 @@ def lookup(name: object) -> Fluid | None:
     return _BY_NAME.get(_folded(name)) if isinstance(name, str) else None
 
 
-@remembered
+@recent(1)
 def _names_of(names: tuple[str, ...]) -> dict[str, str]:
-    others = {name: [*coolprop().get_aliases(name), coolprop().get_fluid_param_string(name, "CAS")] for name in names}
-    return {_folded(alias): name for name in names for alias in others[name]} | {_folded(n): n for n in names}
+    others = {_folded(alias): name for name in names for alias in records.entry("aliases", name)["names"]}
+    return others | {_folded(name): name for name in names}
 
 
 def _coolprop_names() -> dict[str, str]:
     """A program may have added fluids since we last asked."""
-    return _names_of(tuple(listed("FluidsList")))
+    return _names_of(tuple(records.keys("fluid")))
 
 
 @remembered
 def _from_coolprop(name: str) -> Fluid:
-    M, T, density = (coolprop().PropsSI(key, name) for key in ("molar_mass", "Tcrit", "rhomolar_critical"))
-    return lookup(name) or Fluid(name, name, M, T, density, (coolprop().get_fluid_param_string(name, "CAS"),))
+    if fluid := lookup(name):
+        return fluid
+    record = records.record_named(name)
+    return Fluid(name, name, record.molar_mass, record.T_critical, record.molar_density_critical, (record.cas,))
 
 
 # As in a gas analysis. `lookup` leaves these out, because a heading such as C1 is more often something else.

@@ -1,10 +1,11 @@
 """Small symmetric matrices whose elements are numbers, arrays of states or symbols."""
 
 from collections.abc import Sequence
-from typing import Any
+
+from .numeric import Value
 
 
-def eliminated(lower: Sequence[Sequence[Any]], vector: Sequence[Any]) -> tuple[list[Any], list[Any]]:
+def eliminated(lower: Sequence[Sequence[Value]], vector: Sequence[Value]) -> tuple[list[Value], list[Value]]:
     """The pivots, and the vector after Gaussian elimination. `lower` has each row up to the diagonal."""
     rows, rest = [list(row) for row in lower], list(vector)
     for k in range(len(rows) - 1):

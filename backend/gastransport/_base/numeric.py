@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any, Protocol, TypeAlias, TypeVar
+from types import ModuleType
+from typing import Any, Protocol, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +11,15 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
-# Formulas take a float or an array, so that one state never pays for NumPy. When a formula is compiled, symbols stand
-# in for its arrays.
+# What a formula computes on: a float, so that one state never pays for NumPy, or an array of numbers or of truths.
+# When the formula is compiled, a symbol stands in for the array and has its type.
+Value: TypeAlias = float | NDArray[Any]
+# The same, for a formula whose result is of its argument's kind.
 Real = TypeVar("Real", float, Array)
 ArrayFormula: TypeAlias = Callable[[Array], Array]
+# A part of a model. That of a mixture takes the mole fractions after its other arguments.
+Expression: TypeAlias = Callable[..., Array]
+_Result = TypeVar("_Result")
 
 
 class Formula(Protocol):
@@ -34,20 +40,20 @@ SLACK = 1e-9
 BLOCK = 16000
 
 
-def maths(x: Real) -> Any:
+def maths(x: Value) -> ModuleType:
     """The module whose exp, log, sqrt and cbrt suit x."""
     return math if type(x) is float else np
 
 
-def when(mask: Any, compute: Callable[[], Any], otherwise: Any) -> Any:
+def when(mask: Any, compute: Callable[[], _Result], otherwise: Any) -> _Result:
     """`np.where` for a value that is costly and seldom needed: it is computed only if some state needs it."""
     if type(mask) is bool:
         return compute() if mask else otherwise
     if hasattr(mask, "when"):
         return mask.when(compute, otherwise)
     if mask.any():
-        return np.where(mask, compute(), otherwise)
-    return otherwise if np.shape(otherwise) == mask.shape else np.full(mask.shape, otherwise)
+        return cast(_Result, np.where(mask, cast(Array, compute()), otherwise))
+    return otherwise if np.shape(otherwise) == mask.shape else cast(_Result, np.full(mask.shape, otherwise))
 
 
 def clip(x: Real, low: float, high: float) -> Real:

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from .lazy import lazy
+from .numeric import Array
 
 # These have a zero-density value and an excess. The last is density times a species' diffusion coefficient.
 TRANSPORT = ("conductivity", "viscosity", "diffusion")
@@ -38,7 +38,7 @@ class Output:
     def needs_species(self) -> bool:
         return "diffusion" in self.powers
 
-    def of(self, basics: Mapping[str, Any]) -> Any:
+    def of(self, basics: Mapping[str, Array]) -> Array:
         (first, _), *others = self.powers.items()
         value = basics[first]
         for name, power in others:

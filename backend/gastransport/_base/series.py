@@ -49,15 +49,15 @@ def log_spaced(x: Array, low: float, high: float) -> Array:
     return low * (high / low) ** ((x + 1) / 2)
 
 
-def checked_stand_in(function: Formula, low: float, high: float, tolerance: float = 1e-11) -> Formula:
-    """A series that matches the function at 257 temperatures; the function itself if none does."""
+def matching_series(function: ArrayFormula, low: float, high: float, tolerance: float = 1e-11) -> Array:
+    """The coefficients of a series that matches the function at 257 temperatures; none if no series does."""
     T = np.geomspace(low, high, 257)
     exact = function(T)
     for degree in range(8, 41, 4):
-        formula = LogSeries.through(function, low, high, degree).formula
-        if np.abs(formula(T) / exact - 1).max() < tolerance:
-            return formula
-    return function
+        series = LogSeries.through(function, low, high, degree)
+        if np.abs(series.formula(T) / exact - 1).max() < tolerance:
+            return np.array(series.coefficients)
+    return np.empty(0)
 
 
 def load_series(path: Path) -> dict[str, LogSeries]:

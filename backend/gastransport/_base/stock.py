@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache, lru_cache
 from types import SimpleNamespace
-from typing import Any, Protocol, TypeVar, cast
+from typing import Protocol, TypeVar, cast
 from weakref import WeakValueDictionary
 
 
@@ -18,7 +18,7 @@ _HOLDERS: WeakValueDictionary[int, _Holder] = WeakValueDictionary()
 
 
 @cache
-def coolprop() -> Any:
+def coolprop() -> SimpleNamespace:
     """CoolProp's names as they were on first use. A program may later replace them with ours."""
     import CoolProp.CoolProp
 

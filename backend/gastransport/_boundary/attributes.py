@@ -1,13 +1,18 @@
 """What the attributes of a DataArray, a pandas object or a variable in a file say about its numbers."""
 
+from __future__ import annotations
+
 import re
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Hashable, Mapping
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._errors import TransportError
 from .units import is_instance, parse_unit
+
+if TYPE_CHECKING:
+    from pint import Unit
 
 _FILLS = ("_FillValue", "missing_value")
 _PACKING = {"scale_factor": 1, "add_offset": 0}
@@ -16,7 +21,7 @@ _SCALED = re.compile(r"((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|10\^?-\d+)(?:[ *]+(
 _PARTS_PER = {"ppm": 1e-6, "ppb": 1e-9, "ppt": 1e-12}
 
 
-def unit_texts(attributes: Mapping[Any, Any], column: Any = None) -> list[Any]:
+def unit_texts(attributes: Mapping[Hashable, object], column: Hashable = None) -> list[object]:
     """The values of "units", "Unit" and their like. A table may keep them in a dict, by column."""
     texts = [text for key, text in attributes.items() if str(key).strip().lower() in ("unit", "units")]
     texts = [text.get(column, text) if isinstance(text, Mapping) else text for text in texts]
@@ -32,7 +37,7 @@ def _factor_and_unit(text: object) -> tuple[float, str]:
     return (float(re.sub(r"^10\^?-", "1e-", match[1])), match[2] or "1") if match else (1.0, written)
 
 
-def stated_unit(name: str, attributes: Mapping[Any, Any], column: Any = None) -> tuple[float, Any]:
+def stated_unit(name: str, attributes: Mapping[Hashable, object], column: Hashable = None) -> tuple[float, Unit | None]:
     """The pint unit that the attributes state, if any, and the factor that takes the numbers to it."""
     texts = unit_texts(attributes, column)
     units = {(factor, parse_unit(text, name)) for factor, text in map(_factor_and_unit, texts)}
@@ -41,7 +46,7 @@ def stated_unit(name: str, attributes: Mapping[Any, Any], column: Any = None) ->
     return units.pop() if units else (1.0, None)
 
 
-def without_fills(name: str, values: Any, attributes: Mapping[Any, Any]) -> Any:
+def without_fills(name: str, values: Any, attributes: Mapping[Hashable, Any]) -> Any:
     """The values, masked where they hold a stated fill value. Values that are still packed are refused."""
     for key, neutral in _PACKING.items():
         if np.any(attributes.get(key, neutral) != neutral):
@@ -56,7 +61,7 @@ def without_fills(name: str, values: Any, attributes: Mapping[Any, Any]) -> Any:
     return np.ma.masked_where(missing, values) if isinstance(values, np.ndarray) else np.where(missing, np.nan, values)
 
 
-def file_variable(value: Any) -> tuple[Any, Mapping[Any, Any]] | None:
+def file_variable(value: Any) -> tuple[Any, Mapping[Hashable, Any]] | None:
     """The values of a netCDF, HDF5 or Zarr variable, and those of its attributes that its reader has not applied."""
     if is_instance(value, "netCDF4", "Variable"):
         attributes, masks, unpacks = value.__dict__, value.mask, value.scale

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
 import numpy as np
 
-from .._base.numeric import BLOCK, Array
+from .._base.numeric import BLOCK, Array, Mask
 from .._base.screen import Finding, Screen
 from .._errors import ExtrapolationWarning, OutOfRangeError, TransportError
 from .inputs import common_shape
@@ -18,7 +18,7 @@ TO_GO_ON = " To go on, set out_of_range to 'nan' or 'extrapolate'."
 MOST_STATES = 500_000_000
 
 
-def checked_shape(**arrays: Any) -> tuple[int, ...]:
+def checked_shape(**arrays: Array) -> tuple[int, ...]:
     shape = common_shape(**arrays)
     if math.prod(shape) > MOST_STATES:
         raise TransportError(
@@ -28,13 +28,19 @@ def checked_shape(**arrays: Any) -> tuple[int, ...]:
     return shape
 
 
-def blocks(arrays: Sequence[Any]) -> Iterator[tuple[slice, tuple[Array, ...]]]:
+def blocks(arrays: Sequence[Array | Mask]) -> Iterator[tuple[slice, tuple[Array, ...]]]:
     """Successive 1-D pieces of the broadcast arrays in double precision, and where each lies in the flat result."""
-    flags: Any = ["external_loop", "buffered", "zerosize_ok"]
     start = 0
-    walk = np.nditer(arrays, flags, op_dtypes=[float] * len(arrays), order="C", casting="same_kind", buffersize=BLOCK)
+    walk = np.nditer(
+        arrays,
+        ["external_loop", "buffered", "zerosize_ok"],
+        op_dtypes=[float] * len(arrays),
+        order="C",
+        casting="same_kind",
+        buffersize=BLOCK,
+    )
     for piece in walk:
-        pieces: Any = piece if len(arrays) > 1 else (piece,)
+        pieces = cast(tuple[Array, ...], piece if len(arrays) > 1 else (piece,))
         yield slice(start, start + len(pieces[0])), pieces
         start += len(pieces[0])
 
@@ -48,14 +54,18 @@ def sentence(reason: str, subject: str, index: tuple[int, ...] = ()) -> str:
 class Job:
     """A kernel with all that is needed to run it on plain arrays. It pickles, so that dask can ship it."""
 
-    kernel: Callable[..., Any]  # (T, p, rho, screen, any other inputs) to one column, or to `columns` of them
+    kernel: Callable[
+        ..., Array | Sequence[Array]
+    ]  # (T, p, rho, screen, any other inputs) to one column, or to `columns` of them
     columns: int
     policy: str
     subject: str
     conversions: Mapping[str, Conversion]  # for each input, in the order of the arrays
     bare_T: bool
 
-    def run(self, arrays: Sequence[Any], origin: Any = None, skip: Any = None) -> tuple[list[Array], list[Warning]]:
+    def run(
+        self, arrays: Sequence[Array], origin: tuple[int, ...] = (), skip: Mask | None = None
+    ) -> tuple[list[Array], list[Warning]]:
         """The columns, and at most one warning of each kind.
 
         `origin` is the index of the arrays' first element in a larger array. States where `skip` is true give NaN.
@@ -91,7 +101,7 @@ class Job:
                     counts[kind] = counts.get(kind, 0) + int(np.any([f.mask for f in alike], axis=0).sum())
                     if kind not in messages:
                         messages[kind] = message(min(alike, key=lambda finding: finding.first), place.start)
-        warnings: list[Any] = [kind(_warning_text(kind, text, counts[kind])) for kind, text in messages.items()]
+        warnings = [cast(Warning, kind(_warning_text(kind, text, counts[kind]))) for kind, text in messages.items()]
         return [result.reshape(shape) for result in results], warnings
 
     def _is_error(self, finding: Finding) -> bool:

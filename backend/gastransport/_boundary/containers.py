@@ -10,6 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
+from .._base.numeric import Array, Mask
 from .._errors import warn
 from .blocks import Job, checked_shape
 from .inputs import common_shape, empty_chunk, is_lazy, is_masked, split
@@ -22,7 +23,7 @@ _Result = TypeVar("_Result")
 
 def evaluate(
     make_job: Callable[[Mapping[str, Conversion], bool], Job],
-    inputs: Mapping[str, Any],
+    inputs: Mapping[str, object],
     outputs: Sequence[tuple[str, str | None]],
     molar_mass: float,
 ) -> list[Any]:
@@ -49,13 +50,13 @@ def evaluate(
     ]
 
 
-def joint_mask(arrays: Iterable[Any]) -> Any:
+def joint_mask(arrays: Iterable[Array]) -> Mask | None:
     """Where any of the arrays is masked; None if none is a masked array."""
     masked = list(filter(is_masked, arrays))
     return reduce(np.logical_or, map(np.ma.getmaskarray, masked)) if masked else None
 
 
-def with_mask(result: Any, mask: Any) -> Any:
+def with_mask(result: Any, mask: Mask | None) -> Any:
     """An array, a quantity or a record of them, under the mask."""
     if mask is None:
         return result
@@ -80,7 +81,9 @@ def elementwise(function: Callable[_Arguments, _Result]) -> Callable[_Arguments,
     return checked
 
 
-def _run_masked(job: Job, arrays: Mapping[str, Any], origin: Any = None) -> tuple[list[Any], list[Warning]]:
+def _run_masked(
+    job: Job, arrays: Mapping[str, Array], origin: tuple[int, ...] = ()
+) -> tuple[list[Array], list[Warning]]:
     shape = checked_shape(**arrays)
     mask = joint_mask(arrays.values())
     if mask is None:
@@ -91,7 +94,7 @@ def _run_masked(job: Job, arrays: Mapping[str, Any], origin: Any = None) -> tupl
     return [np.ma.MaskedArray(column, mask.copy()) for column in columns], warnings
 
 
-def _run_chunk(job: Job, *chunks: Any, block_info: Any) -> Any:
+def _run_chunk(job: Job, *chunks: Array, block_info: Mapping[int, Mapping[str, list[tuple[int, int]]]]) -> Array:
     origin = tuple(start for start, _ in block_info[0]["array-location"])
     columns, warnings = _run_masked(job, dict(zip(job.conversions, chunks, strict=True)), origin)
     for warning in warnings:
@@ -101,7 +104,7 @@ def _run_chunk(job: Job, *chunks: Any, block_info: Any) -> Any:
     return stack(columns)
 
 
-def _run_lazily(job: Job, arrays: Mapping[str, Any]) -> list[Any]:
+def _run_lazily(job: Job, arrays: Mapping[str, Array]) -> list[Array]:
     dask = import_module("dask.array")
     common_shape(**arrays)
     inputs = dask.broadcast_arrays(*(dask.asanyarray(array) for array in arrays.values()))

@@ -2,23 +2,28 @@
 
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from itertools import compress
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._base.composition import TRACE, Composition, MoleFractions, is_mixture, is_predefined, parts_of, without_backend
+from .._base.composition import TRACE, MoleFractions, is_mixture, is_predefined, parts_of, without_backend
 from .._base.fluids import Fluid, component, lookup, position
-from .._base.numeric import Array
+from .._base.numeric import Array, Real
 from .._base.screen import Screen
+from .._base.stock import recent
 from .._errors import TransportError, unknown_choice
 from .attributes import unit_texts
 from .inputs import Split, in_si, split
 from .units import is_instance
 
+Parts: TypeAlias = Collection[tuple[str, object]]  # names and fractions, as they were given
+
 # Enough for a few fractions rounded to three decimals, or for 0.33 three times.
 _ROUNDING = 0.01 + 1e-12
+_NUMBERS = (float, int)
 _OTHER_BASIS = {
     "mole": r"\b([kmµμu]?g|lb|oz|t|(kilo|milli)?gram)\b|^mass_fraction_of",
     "mass": "^(?!mass_fraction_of).*(mol|(?i:pp[mbt]v))",
@@ -29,7 +34,7 @@ def subject(name: object) -> str:
     return f"The fraction of {name}"
 
 
-def named_parts(fluid: object, basis: str) -> list[tuple[Any, Any]] | None:
+def named_parts(fluid: object, basis: str) -> Parts | None:
     """Names and fractions as they were given; None if this is no composition."""
     if basis not in ("mole", "mass"):
         raise unknown_choice("basis", basis, ("mole", "mass"))
@@ -43,7 +48,7 @@ def named_parts(fluid: object, basis: str) -> list[tuple[Any, Any]] | None:
     return None
 
 
-def _taken_apart(name: str, value: Any, basis: str) -> Split:
+def _taken_apart(name: str, value: object, basis: str) -> Split:
     parts = split(subject(name), value)
     # pint cancels kg/kg, so the text of an attribute is read as well.
     attributes = getattr(value, "attrs", {})
@@ -58,11 +63,11 @@ def _taken_apart(name: str, value: Any, basis: str) -> Split:
     return parts
 
 
-def has_arrays(parts: Iterable[tuple[Any, Any]]) -> bool:
-    def is_array(name: str, value: Any) -> bool:
+def has_arrays(parts: Parts) -> bool:
+    def is_array(name: str, value: object) -> bool:
         return is_instance(value, "dask.dataframe", "Series") or split(subject(name), value).magnitude.ndim > 0
 
-    return any(type(value) not in (float, int) and is_array(name, value) for name, value in parts)
+    return any(is_array(name, value) for name, value in parts if not isinstance(value, _NUMBERS))
 
 
 def _require_once(names: Sequence[tuple[Fluid, str]]) -> None:
@@ -73,7 +78,7 @@ def _require_once(names: Sequence[tuple[Fluid, str]]) -> None:
         seen[fluid] = name
 
 
-def _is_whole(total: Any, has_units: bool) -> Any:
+def _is_whole(total: Real, has_units: bool) -> Any:
     # A fraction with a unit is what it says, so the sum cannot then be in percent.
     return (abs(total - 1) <= _ROUNDING) | ((abs(total / 100 - 1) <= _ROUNDING) & (not has_units))
 
@@ -83,32 +88,42 @@ def _wrong_sum(amounts: Iterable[tuple[str, float]], total: float, has_units: bo
     return f"fractions must sum to {'1 if any has a unit' if has_units else '1 or 100'}, but {listed} is {total:g}"
 
 
-def mole_fractions(parts: Iterable[tuple[str, Any]], basis: str = "mole") -> Composition:
-    """For one composition: the components that are present, in a fixed order, with mole fractions that sum to 1."""
-    given: list[tuple[Fluid, str, float]] = []
-    has_units = False
+@recent(256)
+def _in_order(names: tuple[str, ...], present: tuple[bool, ...]) -> tuple[tuple[Fluid, ...], tuple[int, ...]]:
+    """The components in our fixed order, and where each was given. An absent one needs no data."""
+    found = [component(name) if is_in else lookup(name) for name, is_in in zip(names, present, strict=True)]
+    known = [(fluid, place) for place, fluid in enumerate(found) if fluid]
+    _require_once([(fluid, names[place]) for fluid, place in known])
+    known.sort(key=lambda item: position(item[0]))
+    return tuple(fluid for fluid, _ in known), tuple(place for _, place in known)
+
+
+def mole_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float]]:
+    """For one composition: the components that are present, in a fixed order, and mole fractions that sum to 1."""
+    names, given, has_units = [], [], False
     for name, value in parts:
-        fraction = value
-        if type(value) not in (float, np.float64):
+        if isinstance(value, float) or (type(value) is int and abs(value) < 1e300):
+            fraction = float(value)
+        else:
             found = _taken_apart(name, value, basis)
-            fraction, has_units = in_si(subject(name), found, "dimensionless"), has_units or found.unit is not None
+            number, has_units = in_si(subject(name), found, "dimensionless"), has_units or found.unit is not None
+            fraction = math.nan if number.ndim else float(number)
         # 1 − Σx often ends a rounding error below zero.
-        if np.ndim(fraction) or not -TRACE <= fraction < math.inf:
+        if not -TRACE <= fraction < math.inf:
             raise TransportError(f"{subject(name)} must be one number, not negative, but it is {value}.")
-        # An absent component needs no data.
-        if fluid := component(name) if fraction > 0 else lookup(name):
-            given.append((fluid, name, max(float(fraction), 0.0)))
-    _require_once([(fluid, name) for fluid, name, _ in given])
-    total = math.fsum(fraction for *_, fraction in given)
-    if not _is_whole(total, has_units):
-        raise TransportError(f"The {_wrong_sum(((name, x) for _, name, x in given), total, has_units)}.")
-    amounts = {
-        fluid: fraction / (fluid.molar_mass if basis == "mass" else 1.0)
-        for fluid, _, fraction in sorted(given, key=lambda item: position(item[0]))
-        if fraction > TRACE * total
-    }
-    whole = math.fsum(amounts.values())
-    return tuple((fluid, amount / whole) for fluid, amount in amounts.items())
+        names.append(name)
+        given.append(fraction if fraction > 0 else 0.0)
+    fluids, places = _in_order(tuple(names), tuple(map(bool, given)))
+    if not _is_whole(total := math.fsum(given), has_units):
+        raise TransportError(f"The {_wrong_sum(((names[i], given[i]) for i in sorted(places)), total, has_units)}.")
+    amounts = [given[place] for place in places]
+    if min(amounts) <= TRACE * total:
+        counts = [amount > TRACE * total for amount in amounts]
+        fluids, amounts = tuple(compress(fluids, counts)), list(compress(amounts, counts))
+    if basis == "mass":
+        amounts = [amount / fluid.molar_mass for fluid, amount in zip(fluids, amounts, strict=True)]
+    whole = math.fsum(amounts)
+    return fluids, [amount / whole for amount in amounts]
 
 
 @dataclass(frozen=True)
@@ -138,7 +153,7 @@ class Varying:
         return amounts / screen.blank(total)
 
 
-def varying_fractions(parts: Iterable[tuple[str, Any]], basis: str) -> tuple[Varying, dict[str, Any]]:
+def varying_fractions(parts: Parts, basis: str) -> tuple[Varying, dict[str, object]]:
     """The components, and their fractions as inputs of a query."""
     present = [(component(name), name, value) for name, value in parts if type(value) not in (float, int) or value]
     _require_once([(fluid, name) for fluid, name, _ in present])

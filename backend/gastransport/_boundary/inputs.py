@@ -1,10 +1,12 @@
 """An input of any kind, taken apart into real numbers, a mask and a unit."""
 
+from __future__ import annotations
+
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,14 +16,17 @@ from .attributes import file_variable, stated_unit, without_fills
 from .labels import require_same_labels
 from .units import conversion, is_difference, is_instance, is_quantity
 
+if TYPE_CHECKING:
+    from pint import Unit
+
 
 @dataclass(frozen=True)
 class Split:
     """An input taken apart. `quantity_type` makes quantities of the caller's registry, if the input was one."""
 
     magnitude: Any  # real numbers in their own precision: a plain, masked or dask array
-    unit: Any = None
-    quantity_type: Any = None
+    unit: Unit | None = None
+    quantity_type: type | None = None
 
 
 def is_masked(value: object) -> bool:
@@ -39,7 +44,7 @@ def empty_chunk(lazy: Any) -> Any:
 
 def split(name: str, value: Any) -> Split:
     """Take the numbers, with their mask, from the unit, wherever the input keeps them."""
-    attributes: Mapping[Any, Any] = {}
+    attributes: Mapping[Hashable, object] = {}
     column = None
     if is_instance(value, "xarray", "DataArray", "Variable"):
         attributes, column, value = value.attrs, getattr(value, "name", None), value.data
@@ -83,7 +88,7 @@ def _split_values(name: str, value: Any) -> Split:
     return Split(_real_array(name, value))
 
 
-def _stacked(name: str, items: list[Any]) -> Split:
+def _stacked(name: str, items: list[object]) -> Split:
     """The items as the rows of one array, in one unit."""
     require_same_labels(f"The elements of {name}", items)
     parts = [split(name, item) for item in items]
@@ -104,11 +109,12 @@ def _stacked(name: str, items: list[Any]) -> Split:
     return Split(stacked, common.unit, next((part.quantity_type for part in parts if part.quantity_type), None))
 
 
-def _is_missing(magnitude: Any) -> bool:
+def _is_missing(magnitude: Array) -> bool:
     return bool(np.isnan(np.ma.filled(magnitude.astype(float), np.nan)).all())
 
 
-def _in_unit(name: str, part: Split, unit: Any) -> Any:
+def _in_unit(name: str, part: Split, unit: Unit | None) -> Array:
+    assert part.unit is not None
     try:
         # As plain text, a unit passes from one registry to another.
         return part.unit._REGISTRY.Quantity(part.magnitude.astype(float), part.unit).m_as(f"{unit:D}")
@@ -158,13 +164,13 @@ def in_si(name: str, parts: Split, target: str, molar_mass: float | None = None)
     return np.asarray(conversion(name, parts.unit, target, molar_mass)(plain))
 
 
-def to_si(name: str, value: Any, target: str, molar_mass: float | None = None) -> tuple[Array, Any]:
-    """Any input as a plain SI array, with the quantity type of its registry if it had one."""
+def to_si(name: str, value: object, target: str, molar_mass: float | None = None) -> tuple[Array, type | None]:
+    """An input of any kind as a plain SI array, with the quantity type of its registry if it had one."""
     parts = split(name, value)
     return in_si(name, parts, target, molar_mass), parts.quantity_type
 
 
-def positive_si(name: str, value: Any, target: str) -> tuple[Array, Any]:
+def positive_si(name: str, value: object, target: str) -> tuple[Array, type | None]:
     """`to_si` for an input that must be finite and above zero. NaN passes."""
     array, quantity_type = to_si(name, value, target)
     bad = (array <= 0) | np.isinf(array)
@@ -174,7 +180,9 @@ def positive_si(name: str, value: Any, target: str) -> tuple[Array, Any]:
     return array, quantity_type
 
 
-def within(name: str, value: Any, target: str, limits: tuple[float, float], advice: str = "") -> tuple[Array, Any]:
+def within(
+    name: str, value: object, target: str, limits: tuple[float, float], advice: str = ""
+) -> tuple[Array, type | None]:
     """`positive_si` for an input that must lie between limits."""
     array, quantity_type = positive_si(name, value, target)
     outside = below(array, limits[0]) | above(array, limits[1])
@@ -186,7 +194,7 @@ def within(name: str, value: Any, target: str, limits: tuple[float, float], advi
     return array, quantity_type
 
 
-def common_shape(**arrays: Any) -> tuple[int, ...]:
+def common_shape(**arrays: Array) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*(array.shape for array in arrays.values()))
     except ValueError as error:

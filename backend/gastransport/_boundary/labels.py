@@ -1,18 +1,25 @@
 """Labelled inputs: matched with each other by label or refused, and their labels put back on a result."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
+from .._base.numeric import Array
 from .._errors import TransportError
 from .units import is_instance, is_quantity
 
+if TYPE_CHECKING:
+    from pandas import DataFrame, Index
+    from xarray import DataArray
+
 # Puts the inputs' labels on one result, given its name and unit.
-Relabel: TypeAlias = Callable[[Any, str, str | None], Any]
+Relabel: TypeAlias = Callable[[Array, str, str | None], object]
 
 
 def _is_pandas(value: object) -> bool:
@@ -23,7 +30,7 @@ def _is_xarray(value: object) -> bool:
     return is_instance(value, "xarray", "DataArray", "Variable")
 
 
-def _unlabelled(result: Any, name: str, unit: str | None) -> Any:
+def _unlabelled(result: object, name: str, unit: str | None) -> object:
     return result
 
 
@@ -45,12 +52,12 @@ def matched(inputs: Mapping[str, Any]) -> tuple[Mapping[str, Any], Relabel]:
     return inputs, _unlabelled
 
 
-def _axes(value: Any) -> list[Any]:
+def _axes(value: DataFrame | DataArray) -> list[Index | None]:
     """The index of each axis. None stands for a dimension without a coordinate."""
     return value.axes if _is_pandas(value) else [getattr(value, "indexes", {}).get(dim) for dim in value.dims]
 
 
-def _are_same(ours: Sequence[Any], theirs: Sequence[Any]) -> bool:
+def _are_same(ours: Sequence[Index | None], theirs: Sequence[Index | None]) -> bool:
     return len(ours) == len(theirs) and all(
         one is None or other is None or one.equals(other) for one, other in zip(ours, theirs, strict=True)
     )
@@ -64,14 +71,14 @@ def require_same_labels(subject: str, values: Sequence[Any]) -> None:
         raise TransportError(f"{subject} have different indexes. Align them first, or pass .to_numpy().")
 
 
-def _require_fit(result: Any, shape: tuple[int, ...]) -> None:
+def _require_fit(result: Array, shape: tuple[int, ...]) -> None:
     if np.shape(result) != shape:
         raise TransportError(
             f"The inputs broadcast to {np.shape(result)}, but their labels are for {shape}. Label all of them, or none."
         )
 
 
-def _along_dimensions(name: str, table: Any, array: Any) -> Any:
+def _along_dimensions(name: str, table: DataFrame, array: DataArray) -> DataFrame | DataArray:
     """A pandas object, placed so that it broadcasts against the dimensions of `array` that its indexes label."""
     if array.ndim < table.ndim:
         raise TransportError(f"{name} has an index that the DataArray beside it lacks. Convert it with .to_xarray().")
@@ -89,7 +96,7 @@ def _along_dimensions(name: str, table: Any, array: Any) -> Any:
     return type(array)(table.to_numpy(), dims=dims, name=getattr(table, "name", None), attrs=table.attrs)
 
 
-def _broadcast(inputs: Mapping[str, Any]) -> dict[str, Any]:
+def _broadcast(inputs: Mapping[str, object]) -> dict[str, DataArray]:
     xarray = import_module("xarray")
     labelled = {
         name: value if isinstance(value, xarray.DataArray) else xarray.DataArray(value)
@@ -105,7 +112,7 @@ def _broadcast(inputs: Mapping[str, Any]) -> dict[str, Any]:
     return dict(zip(labelled, aligned, strict=True))
 
 
-def _xarray_labels(inputs: Mapping[str, Any]) -> tuple[Mapping[str, Any], Relabel]:
+def _xarray_labels(inputs: Mapping[str, object]) -> tuple[Mapping[str, object], Relabel]:
     xarray, arrays = import_module("xarray"), _broadcast(inputs)
     keeps_labels = any(isinstance(value, xarray.DataArray) for value in inputs.values())
     if tables := {name: value for name, value in inputs.items() if _is_pandas(value)}:
@@ -130,7 +137,7 @@ def _xarray_labels(inputs: Mapping[str, Any]) -> tuple[Mapping[str, Any], Relabe
     return {**inputs, **arrays}, _pandas_labels(next(iter(tables.values()))) if tables else _unlabelled
 
 
-def _pandas_labels(first: Any) -> Relabel:
+def _pandas_labels(first: DataFrame) -> Relabel:
     pandas = import_module("pandas")
 
     def relabel(result: Any, name: str, unit: str | None) -> Any:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._base.numeric import BLOCK, Array
 from .._base.screen import Finding, Screen
@@ -36,7 +36,7 @@ class Survey:
 
 
 def survey(
-    kernel: Callable[..., Any],
+    kernel: Callable[..., ArrayLike],
     T: Array,
     p: Array | None,
     rho: Array | None,

@@ -1,10 +1,12 @@
 """Units: read from text, checked, and reduced to a scale and an offset. pint loads only when one is met."""
 
+from __future__ import annotations
+
 import re
 import sys
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +14,10 @@ from .._base.lazy import lazy
 from .._base.numeric import Real
 from .._base.outputs import OUTPUTS
 from .._errors import TransportError
+
+if TYPE_CHECKING:
+    from pint import Unit, UnitRegistry
+    from pint.util import UnitsContainer
 
 SI_UNITS = {
     "T": "K",
@@ -40,11 +46,9 @@ _SPELLINGS = {
     **dict.fromkeys(("cp", "cps"), "cP"),
     "cst": "cSt",
     "mmh2o": "cmH2O mm/cm",  # pint 0.24 lacks it
-    **dict.fromkeys(("bar", "bara", "bar(a)", "barabs"), "bar"),
-    **dict.fromkeys(("psi", "psia", "psi(a)"), "psi"),
     **{
         unit.lower(): unit
-        for unit in ("Pa", "hPa", "kPa", "GPa", "atm", "torr", "mmHg", "inHg", "kg/m3", "mol/m3", "mol/L")
+        for unit in ("bar", "psi", "Pa", "hPa", "kPa", "GPa", "atm", "torr", "mmHg", "inHg", "kg/m3", "mol/m3", "mol/L")
     },
 }
 # In a quotient, a degree is a difference.
@@ -54,7 +58,11 @@ _FACTORS = {
     **dict.fromkeys(("h", "hr"), "hour"),
     **{"btu": "Btu", "lbm": "lb", "lb": "lb", "ft": "ft", "in": "inch", "cc": "cm^3"},
 }
-_GAUGE = re.compile(r"(m?bar|psi|[hkm]?pa|atm)(g|\(g\)|gauge|\(gauge\)|ü)|atü")
+GAUGE, ABSOLUTE = "gauge", "absolute"
+_REFERENCED = re.compile(
+    r"(?i)(m?bar|psi|[hkm]?pa|atm|at(?=ü)|mmhg|inhg|kgf?/cm\^?[2²])"
+    r"[\s_,-]*\(?\s*(?:(g|gauge|gage|rel|ü)|a|abs|absolute)\.?\s*\)?"
+)
 _UNIT_TEXT = re.compile(r"[\w°%·⁻/*^(). -]{1,60}")
 
 
@@ -87,7 +95,7 @@ def is_quantity(value: object) -> bool:
 
 class _Own:
     @lazy
-    def registry(self) -> Any:
+    def registry(self) -> UnitRegistry[float]:
         """Units of two registries cannot be compared, so threads that start together must get the same one."""
         import pint
 
@@ -113,15 +121,22 @@ def _with_one_denominator(text: str) -> str:
     return f"{above}/({' '.join(factors)})" if factors else text
 
 
-def parse_unit(text: object, owner: str, examples: str = "K, degC, bar, kg/m^3") -> Any:
+def split_reference(text: str) -> tuple[str, str | None]:
+    """A pressure unit without its mark of gauge or absolute pressure, and that mark."""
+    match = _REFERENCED.fullmatch(text.strip())
+    return (match[1], GAUGE if match[2] else ABSOLUTE) if match else (text, None)
+
+
+def parse_unit(text: object, owner: str, examples: str = "K, degC, bar, kg/m^3") -> Unit:
     """A pint unit from text as people write it: `°C`, `BAR`, `kg m-3`, `mW/(m K)`."""
     written = (text.decode(errors="replace") if isinstance(text, bytes) else str(text)).strip()
-    folded = re.sub(r"[\s_]", "", written).lower()
-    if _GAUGE.fullmatch(folded):
+    unmarked, reference = split_reference(written)
+    if reference == GAUGE:
         raise TransportError(
             f"{owner} is in {written}, a gauge pressure, and the ambient pressure is unknown. "
             "Add it, and give the absolute pressure."
         )
+    written, folded = unmarked, re.sub(r"[\s_]", "", unmarked).lower()
     if folded in ("mpa", "mbar") and written not in ("MPa", "mPa", "mbar"):
         # Letter case tells mega from milli, and this text's case says nothing. Only one of each is in use.
         written = "MPa" if folded == "mpa" else "mbar"
@@ -148,11 +163,11 @@ def parse_unit(text: object, owner: str, examples: str = "K, degC, bar, kg/m^3")
         raise unknown from error
 
 
-def is_difference(unit: Any) -> bool:
+def is_difference(unit: Unit | None) -> bool:
     return "delta_" in f"{unit:D}"
 
 
-def conversion(name: str, unit: Any, target: str, molar_mass: float | None = None) -> Conversion:
+def conversion(name: str, unit: Unit | None, target: str, molar_mass: float | None = None) -> Conversion:
     """From `unit` to the SI unit `target`. With a molar mass, a density may be molar.
 
     The target "delta_K" stands for a temperature difference.
@@ -179,7 +194,7 @@ def conversion(name: str, unit: Any, target: str, molar_mass: float | None = Non
     return Conversion((far - zero) / span * per_mole, zero * per_mole, target == "mol/m^3")
 
 
-def with_unit(value: Any, unit: str | None, *quantity_types: Any) -> Any:
+def with_unit(value: Any, unit: str | None, *quantity_types: type | None) -> Any:
     """A result for the caller: a float for one state, and a quantity if any input was one."""
     if type(value) in (np.ndarray, np.float64) and value.ndim == 0:
         value = float(value)
@@ -190,23 +205,27 @@ def with_unit(value: Any, unit: str | None, *quantity_types: Any) -> Any:
 # Each key holds its registry, since units of two registries cannot be compared. pint takes far longer to find a
 # conversion, or to parse a unit, than we take for the value.
 @lru_cache(maxsize=256)
-def _remembered_conversion(registry: Any, unit: Any, name: str, molar_mass: float) -> Conversion:
-    return conversion(name, registry.Unit(unit), SI_UNITS[name], molar_mass if name == "rho" else None)
+def _remembered_conversion(
+    registry: UnitRegistry[float], unit: UnitsContainer, name: str, molar_mass: float | None
+) -> Conversion:
+    return conversion(name, registry.Unit(unit), SI_UNITS[name], molar_mass)
 
 
 @lru_cache(maxsize=256)
-def _remembered_unit(registry: Any, text: str) -> Any:
+def _remembered_unit(registry: UnitRegistry[float], text: str) -> UnitsContainer:
     return registry.Quantity(1, text)._units
 
 
-def scalar_in_si(name: str, quantity: Any, molar_mass: float) -> Any:
-    """The SI value of T, p or rho, if its magnitude is one ordinary number. If not, the quantity as it came."""
+def scalar_in_si(name: str, quantity: Any, molar_mass: float | None = None) -> object:
+    """The SI value of T, p or rho, if it is a quantity of one ordinary number. If not, the input as it came."""
+    if quantity is None or not is_quantity(quantity):
+        return quantity
     magnitude = quantity.magnitude
     if type(magnitude) not in (float, int, np.float64) or not abs(magnitude) < 1e300:
         return quantity
     return _remembered_conversion(quantity._REGISTRY, quantity._units, name, molar_mass)(magnitude)
 
 
-def quantity_like(quantity: Any, value: float, unit: str) -> Any:
+def quantity_like(quantity: Any, value: float, unit: str) -> object:
     """A quantity of the same registry."""
     return quantity._REGISTRY.Quantity(value, _remembered_unit(quantity._REGISTRY, unit))

@@ -5,19 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from .._base.composition import Fractions, varies
-from .._base.fluids import Fluid
+from .._base.composition import Composition, of_states
 from .._base.lazy import lazy
-from .._base.numeric import BAR, Array
+from .._base.numeric import BAR, Array, Expression, Value
 from .._base.screen import Screen
 from .._boundary.inputs import to_si
 from .._errors import TransportError, TwoPhaseError
-from .._models.mixtures.coolprop_terms import CoolPropCitation
+from .._terms.model import Model
 from ..eos import CoolPropEOS, IdealGas
-from ..eos._by_state import CoolPropByState, IdealByState
-from ..eos._fit import require_made_for
-from ..eos._multi_fluid import MixtureEOS
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.multi_fluid import MultiFluid, multi_fluid
+from ..eos._density.reference_fluid import ReferenceFluid, reference_fluid
+from ..eos._made_for import require_made_for
+from ..eos._mixtures import CoolPropMixture, IdealMixture
+from ..eos._states import states_of
 
 # An ideal gas may be this far off in density. When thin, the excess is so small that it may be further.
 _IDEAL_ERROR, _THIN_IDEAL_ERROR = 0.02, 0.10
@@ -25,55 +25,53 @@ _THIN_BELOW = 0.03  # of the critical density
 
 
 class Density:
-    """Density from `eos`, or from the default if that is None. CoolProp loads only when a state needs it."""
+    """Density from `eos`, or from the default if that is None. A mixture's mole fractions come last in each method."""
 
-    def __init__(self, fluid: Fluid, eos: Any, components: tuple[Fluid, ...] = (), x: Fractions = (1.0,)) -> None:
-        """A mixture has `components` and their fractions."""
-        self._fluid, self._components, self._x, self.eos = fluid, components, x, eos
-        self._chosen: Any = None if eos is None else self._resolve(eos)
+    def __init__(self, model: Model, eos: object) -> None:
+        self._model, self._is_object = model, not isinstance(eos, str | None)
+        self._chosen: Any = None if eos is None else self._resolve(eos)  # it may be the user's object
         self.is_default = self._chosen is None
 
-    def _resolve(self, eos: Any) -> Any:
-        fluids, x = self._components or (self._fluid,), self._x
+    def _resolve(self, eos: object) -> object:
         if not isinstance(eos, str):
             if isinstance(eos, type) or not callable(getattr(eos, "density", None)):
                 raise TransportError(
                     f"eos must be a CoolProp backend name, 'ideal' or an object with density(T, p), but it is {eos!r}."
                 )
-            if varies(x):
-                raise TransportError(
-                    "An eos object serves one composition, but the fractions are arrays. Give eos as a name, such as "
-                    "'PR', or give rho."
-                )
-            require_made_for(eos, tuple(zip(fluids, map(float, x), strict=True)), self._fluid.formula)
             return eos
         if eos.upper() == "HEOS":
             return None
         is_ideal = eos.lower().replace("-", " ").replace("_", " ") in ("ideal", "ideal gas", "idealgas")
-        if varies(x):
-            return IdealByState(fluids, x) if is_ideal else CoolPropByState(fluids, x, eos.upper())
-        if is_ideal:
-            return IdealGas({fluid.formula: amount for fluid, amount in zip(fluids, x, strict=True)})
-        return CoolPropEOS(self._fluid.coolprop_name, eos.upper(), tuple(map(float, x)))
+        if fluids := self._model.components:
+            return IdealMixture(fluids) if is_ideal else CoolPropMixture(fluids, eos.upper())
+        fluid = self._model.fluid
+        return IdealGas(fluid.formula) if is_ideal else CoolPropEOS(fluid.coolprop_name, eos.upper())
+
+    def require_made_for(self, composition: Composition, name: str) -> None:
+        if self._is_object:
+            require_made_for(self._chosen, composition, name)
+
+    def require_any_composition(self) -> None:
+        if self._is_object:
+            raise TransportError(
+                "An eos object serves one composition, but the fractions are arrays. Give eos as a name, such as "
+                "'PR', or give rho."
+            )
 
     @lazy
-    def default(self) -> Any:
-        return MixtureEOS(self._components, self._x) if self._components else reference_fluid(self._fluid)
+    def default(self) -> MultiFluid | ReferenceFluid:
+        return multi_fluid(self._model.components) if self._model.components else reference_fluid(self._model.fluid)
 
-    def without_choice(self) -> "Density":
-        return Density(self._fluid, None, self._components, self._x)
-
-    def default_in_same_phase(self, T: Array, p: Array, rho: Array) -> Array:
+    def default_in_same_phase(self, T: Array, p: Array, rho: Array, *x: Value) -> Array:
         """The default's density at T and p. Where that is of another phase than rho, it is the saturated one's."""
-        real, critical = self.default.density(T, p), self._fluid.rho_critical
-        other_phase = (T < self._fluid.T_critical) & (np.isnan(real) | ((real > critical) != (rho > critical)))
-        if not self._components and other_phase.any():
-            cold = np.where(other_phase, T, np.nan)
-            saturated = np.where(
-                rho > critical, *(self.default.states.saturated(cold, quality) for quality in (0.0, 1.0))
-            )
-            real = np.where(other_phase, saturated, real)
-        return real
+        real, fluid = self.default.density(T, p, *x), self._model.fluid
+        if x:
+            return real
+        is_dense = rho > fluid.rho_critical
+        other_phase = (T < fluid.T_critical) & (np.isnan(real) | ((real > fluid.rho_critical) != is_dense))
+        cold = np.where(other_phase, T, np.nan)
+        saturated = np.where(is_dense, *(states_of(fluid).saturated(cold, quality) for quality in (0.0, 1.0)))
+        return np.where(other_phase, saturated, real)
 
     @property
     def name(self) -> str:
@@ -81,23 +79,21 @@ class Density:
         return str(getattr(eos, "name", type(eos).__name__))
 
     @property
-    def citations(self) -> tuple[object, ...]:
-        if not self.is_default:
-            return ()
-        return (MixtureEOS.citation,) if self._components else (CoolPropCitation(self._fluid, "density"),)
+    def citations(self) -> tuple[str, ...]:
+        return (self.default.citation,) if self.is_default else ()
 
     @property
     def notes(self) -> list[str]:
-        return self.default.notes if self._components and self.is_default else []
+        return self.default.notes if self.is_default and isinstance(self.default, MultiFluid) else []
 
-    def __call__(self, T: Array, p: Array, screen: Screen) -> Array:
+    def __call__(self, T: Array, p: Array, screen: Screen, *x: Value) -> Array:
         T = screen.blank(T)
-        rho = self.default.density(T, p) if self.is_default else self._from_chosen(T, p, screen)
+        rho = self.default.density(T, p, *x) if self.is_default else self._from_chosen(T, p, screen, *x)
         failed = rho != rho
         if screen.any(failed):
             rho = np.where(p == 0, 0.0, rho)
-            if self.is_default and not self._components:
-                boiling = self.default.states.saturated(np.where(failed, T, np.nan), 0.0, methodcaller("p"))
+            if self.is_default and not x:
+                boiling = states_of(self._model.fluid).saturated(np.where(failed, T, np.nan), 0.0, methodcaller("p"))
                 screen.flag(
                     failed & (np.abs(p / boiling - 1) < 1e-5),
                     lambda i: (
@@ -115,19 +111,20 @@ class Density:
             )
         return rho
 
-    def _from_chosen(self, T: Array, p: Array, screen: Screen) -> Array:
-        rho = self._call(self._chosen.density, "density", "kg/m^3", T, p)
+    def _from_chosen(self, T: Array, p: Array, screen: Screen, *x: Value) -> Array:
+        rho = self._call(self._chosen.density, "density", "kg/m^3", T, p, *x)
         screen.flag(
             (rho <= 0) | np.isinf(rho),
             lambda i: f"eos gave a density of {rho[i]:g} kg/m³ at {T[i]:g} K and {p[i] / BAR:g} bar",
             TransportError,
         )
-        critical, ideal = self._fluid.rho_critical, isinstance(self._chosen, IdealGas)
-        thin, cold = rho < _THIN_BELOW * critical, T < self._fluid.T_critical
+        fluid = self._model.fluid_at(*x)
+        critical, ideal = fluid.rho_critical, isinstance(self._chosen, IdealGas)
+        thin, cold = rho < _THIN_BELOW * critical, T < fluid.T_critical
         doubtful = (cold | (ideal & ~thin)) & (rho > 0)
         if not doubtful.any():
             return rho
-        real = self.default.density(np.where(doubtful, T, np.nan), p)
+        real = self.default.density(np.where(doubtful, T, np.nan), p, *x)
         wrong = cold & ((real > critical) != (rho > critical))
         if ideal:
             wrong |= ~(np.abs(rho / real - 1) <= np.where(thin, _THIN_IDEAL_ERROR, _IDEAL_ERROR))
@@ -135,20 +132,20 @@ class Density:
         screen.flag(
             doubtful & ~np.isnan(real) & wrong,
             lambda i: (
-                f"{self._fluid.formula} at {T[i]:g} K and {p[i] / BAR:g} bar {fault}: its density is {real[i]:.4g}, "
+                f"{fluid.formula} at {T[i]:g} K and {p[i] / BAR:g} bar {fault}: its density is {real[i]:.4g}, "
                 f"not {rho[i]:.4g} kg/m³, so leave out eos"
             ),
         )
         return np.where(doubtful & np.isnan(real), np.nan, rho)
 
-    def _call(self, method: Any, name: str, unit: str, T: Array, second: Array) -> Array:
+    def _call(self, method: Expression, name: str, unit: str, T: Array, second: Array, *x: Value) -> Array:
         """A method of the user's object sees only valid states, in 1-D arrays of its own."""
         values = np.full(T.shape, np.nan)
         valid = (T > 0) & (second > 0)
-        if varies(self._x):
-            return np.where(valid, method(np.where(valid, T, np.nan), second), np.nan)
-        if valid.any():
-            molar_mass = self._fluid.molar_mass if name == "density" else None
+        if not self._is_object:
+            values[valid] = method(T[valid], second[valid], *of_states(x, valid))
+        elif valid.any():
+            molar_mass = self._model.molar_mass(*x) if name == "density" else None
             given, _ = to_si(f"The result of eos.{name}", method(T[valid], second[valid]), unit, molar_mass)
             if given.shape not in ((), (valid.sum(),)):
                 raise TransportError(
@@ -161,9 +158,9 @@ class Density:
     def has_own_heat_capacity(self) -> bool:
         return self.is_default or hasattr(self._chosen, "residual_heat_capacity")
 
-    def residual_heat_capacity(self, T: Array, rho: Array) -> Array:
+    def residual_heat_capacity(self, T: Array, rho: Array, *x: Value) -> Array:
         if not self.is_default and self.has_own_heat_capacity:
-            residual = self._call(self._chosen.residual_heat_capacity, "residual_heat_capacity", "J/kg/K", T, rho)
+            residual = self._call(self._chosen.residual_heat_capacity, "residual_heat_capacity", "J/kg/K", T, rho, *x)
         else:
-            residual = self.default.residual_heat_capacity(T, rho)
+            residual = self.default.residual_heat_capacity(T, rho, *x)
         return np.where(rho < 1e-20, 0.0, residual)

@@ -1,12 +1,13 @@
 """The terms of a value, and the sources and notes that apply to it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any, TypeVar
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 import numpy as np
 
-from .._base.numeric import Array, Mask
+from .._base.composition import Fractions
+from .._base.numeric import Array, Mask, Value
 from .._base.outputs import TRANSPORT
 from .._base.screen import Screen
 from .._errors import ExtrapolationWarning
@@ -17,12 +18,12 @@ from .evaluation import Evaluation, Terms
 _Remark = TypeVar("_Remark", Note, Source)
 
 
-def _distinct(items: Any) -> tuple[str, ...]:
+def _distinct(items: Iterable[object]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(str, items)))
 
 
 class _Remarks:
-    """The sources and notes of an evaluation. Their order is the same for every composition of a mixture."""
+    """The sources and notes of an evaluation."""
 
     def __init__(self, evaluation: Evaluation) -> None:
         model = evaluation.model
@@ -34,18 +35,18 @@ class _Remarks:
         self.dense_notes = [*(note for part in excess for note in part.notes), *model.notes]
 
 
-def _where(remarks: Sequence[Note | Source], terms: Terms, states: Mask) -> list[Mask]:
+def _where(remarks: Sequence[Note | Source], terms: Terms, states: Mask, x: Fractions) -> list[Mask]:
     """For each remark, those of the states to which it applies."""
     if not states.any():
         return [states] * len(remarks)
     with np.errstate(all="ignore"):
-        return [remark.applies(terms.T, terms.density) & states for remark in remarks]
+        return [remark.applies(terms.T, terms.density, *x) & states for remark in remarks]
 
 
-def _model_notes(evaluation: Evaluation, terms: Terms) -> list[tuple[Note, Mask]]:
+def _model_notes(evaluation: Evaluation, terms: Terms, x: Fractions) -> list[tuple[Note, Mask]]:
     remarks = _Remarks(evaluation)
-    masks = _where(remarks.dilute_notes, terms, terms.density >= 0) + _where(
-        remarks.dense_notes, terms, terms.density > 0
+    masks = _where(remarks.dilute_notes, terms, terms.density >= 0, x) + _where(
+        remarks.dense_notes, terms, terms.density > 0, x
     )
     return list(zip(remarks.dilute_notes + remarks.dense_notes, masks, strict=True))
 
@@ -73,9 +74,9 @@ def _general_notes(evaluation: Evaluation, from_pressure: bool, dense: bool) -> 
     return notes + density.notes if dense else notes
 
 
-def notes_by_state(evaluation: Evaluation, terms: Terms, from_pressure: bool) -> list[tuple[Note, Mask]]:
+def notes_by_state(evaluation: Evaluation, terms: Terms, from_pressure: bool, x: Fractions) -> list[tuple[Note, Mask]]:
     """Each note that applies to some state with a value, and to which."""
-    found = _model_notes(evaluation, terms)
+    found = _model_notes(evaluation, terms, x)
     for states, is_dense in ((terms.density > 0, True), (terms.density == 0, False)):
         if states.any():
             found += [(Note(text), states) for text in _general_notes(evaluation, from_pressure, is_dense)]
@@ -90,14 +91,16 @@ class Explainer:
         self._first_refusal: str | None = None
         self._ran = self._dense = self._extrapolated = False
 
-    def __call__(self, evaluation: Evaluation, T: Array, p: Array | None, rho: Array | None, screen: Screen) -> Terms:
-        terms, remarks = evaluation.terms(T, p, rho, screen), _Remarks(evaluation)
-        excess = _where(remarks.excess_sources, terms, terms.density > 0)
+    def __call__(
+        self, evaluation: Evaluation, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value
+    ) -> Terms:
+        terms, remarks = evaluation.terms(T, p, rho, screen, *x), _Remarks(evaluation)
+        excess = _where(remarks.excess_sources, terms, terms.density > 0, x)
         for kind, masks in {
-            "sources": _where(remarks.sources, terms, terms.density >= 0),
+            "sources": _where(remarks.sources, terms, terms.density >= 0, x),
             "excess": excess,
             "leading": [mask & (terms.excess > terms.dilute) for mask in excess],  # it makes most of a value
-            "notes": [mask for _, mask in _model_notes(evaluation, terms)],
+            "notes": [mask for _, mask in _model_notes(evaluation, terms, x)],
         }.items():
             self._applied[kind].update(place for place, mask in enumerate(masks) if mask.any())
         self._ran = True
@@ -112,7 +115,7 @@ class Explainer:
         return [remark for place, remark in enumerate(remarks) if place in self._applied[kind] or not self._ran]
 
     def explanation(
-        self, evaluation: Evaluation, columns: list[Any], from_pressure: bool, at_density: bool
+        self, evaluation: Evaluation, fluid: str, columns: Sequence[object], from_pressure: bool, at_density: bool
     ) -> Explanation:
         density, remarks = evaluation.density, _Remarks(evaluation)
         dense = self._dense if self._ran else at_density
@@ -133,11 +136,11 @@ class Explainer:
         leading = self._kept("leading", remarks.excess_sources) if self._ran else []
         return Explanation(
             output=evaluation.output,
-            fluid=evaluation.model.fluid.formula,
+            fluid=fluid,
             model=" + ".join(_distinct(source.model for source in (*sources, *leading))),
             eos=density.name if uses_eos else None,
             citations=_distinct(citations),
             excess_citations=excess_citations,
             notes=_distinct(notes),
-            **Terms(*columns)._asdict(),
+            **dict(zip(Terms._fields, columns, strict=True)),
         )

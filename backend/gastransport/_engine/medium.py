@@ -1,79 +1,108 @@
-"""A fluid's model together with its equation of state."""
+"""What a query is about: an engine, and the fractions to give it."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from .._base.composition import Composition, Fractions
-from .._base.fluids import FLUIDS, Fluid
-from .._errors import unknown_choice
-from .._models.diffusion import with_diffusion
-from .._models.mixtures import alone
-from .._models.mixtures.model import DEFAULT_RULE, RULES, Mixture, mixture_of
-from .._models.mixtures.pure_values import ESTIMATE
-from .._models.registry import LATEST, find_model
-from .._terms.model import Model
-from .density import Density
+from .._base.composition import Composition, Fractions, without_backend
+from .._base.fluids import Fluid, component
+from .._base.numeric import Array
+from .._base.screen import Screen
+from .._base.stock import recent
+from .._boundary.fractions import Varying, has_arrays, mole_fractions, named_parts, varying_fractions
+from .engine import Basis, Engine, Eos
 
 
-@dataclass(frozen=True)
+class _Table(Protocol):
+    """A DataFrame, with a column for each component."""
+
+    def items(self) -> object: ...
+
+
+FluidName: TypeAlias = str | Mapping[str, object] | _Table
+
+_PURE = np.empty(0)
+_TEXT = (str, type(None))
+_kept_engine = recent(256)(Engine)
+
+
+@dataclass(slots=True)
 class Medium:
-    model: Model
-    density: Density
-    mixture: Mixture | None = None
-    x: Fractions = (1.0,)
-    species: Fluid | None = None  # whose diffusion the model includes
+    """`x` has a mixture's mole fractions. If those vary with the state, it says how to read them from `inputs`."""
+
+    engine: Engine
+    x: Array | Varying
+    inputs: Mapping[str, object] | None = None
 
     @property
-    def compiles(self) -> bool:
-        return self.density.is_default and (self.mixture is not None or self.model.fluid in FLUIDS)
+    def fractions(self) -> list[float]:
+        """There are none if they vary, or for a pure fluid."""
+        return [] if isinstance(self.x, Varying) else self.x.tolist()
 
-    def at(self, x: Fractions) -> "Medium":
-        """The same mixture in other proportions."""
-        assert self.mixture is not None
-        return mixed(self.mixture, x, self.density.eos).with_species(self.species)
+    @property
+    def fluid(self) -> Fluid:
+        return self.engine.model.fluid_at(*self.fractions)
 
-    def with_species(self, species: Fluid | None) -> "Medium":
-        if species is None:
-            return self
-        fluids = self.mixture.fluids if self.mixture else (self.model.fluid,)
-        return replace(self, model=with_diffusion(self.model, species, fluids, self.x), species=species)
+    @property
+    def composition(self) -> Composition:
+        return tuple(zip(self.engine.model.components, self.fractions, strict=True)) or ((self.fluid, 1.0),)
 
-    def on_default_eos(self) -> "Medium":
-        return replace(self, density=self.density.without_choice())
+    @property
+    def molar_mass_for_units(self) -> float:
+        """If it varies, a molar density stays molar until `at_states` knows the fractions."""
+        return 1.0 if isinstance(self.x, Varying) else self.engine.model.molar_mass(*self.fractions)
 
+    def subject(self, key: str) -> str:
+        return f"{self.fluid.formula} {key} ({self.engine.model.name})"
 
-def mixed(mixture: Mixture, x: Fractions, eos: Any = None) -> Medium:
-    model = mixture.model(x)
-    return Medium(model, Density(model.fluid, eos, mixture.fluids, x), mixture, x)
-
-
-def _rule(name: Any) -> str:
-    rule = name.strip().lower() if isinstance(name, str) else name
-    if name is not None and (not isinstance(rule, str) or rule not in RULES):
-        raise unknown_choice("mixture model", name, RULES)
-    return rule or DEFAULT_RULE
-
-
-def _pure_model(fluid: Fluid, name: Any) -> Model:
-    # A sweep over compositions ends in a pure gas, for which every rule gives its default.
-    if isinstance(name, str) and name in RULES:
-        name = None
-    if fluid in FLUIDS:
-        return find_model(fluid, name)
-    if name not in (None, alone.NAME, ESTIMATE, LATEST):
-        raise unknown_choice(f"{fluid.formula} model", name, [alone.NAME])
-    return alone.alone_model(fluid)
+    def at_states(
+        self, T: Array, rho: Array | None, is_molar: bool, columns: Sequence[Array], screen: Screen
+    ) -> tuple[Array, Array | None, Fractions]:
+        """T, the mass density and the mole fractions of a block of states. T is NaN where those are no good."""
+        if not isinstance(self.x, Varying):
+            return T, rho, self.fractions
+        x = list(self.x.mole_fractions(columns, screen))
+        rho = rho * self.engine.model.molar_mass(*x) if is_molar and rho is not None else rho
+        return np.where(np.isnan(x[0]), np.nan, T), rho, x
 
 
-def medium_of(composition: Composition, name: Any, eos: Any) -> Medium:
-    fluids, x = zip(*composition, strict=True)
+def engine_for(components: Fluid | tuple[Fluid, ...], model: str | None, eos: Eos) -> Engine:
+    # The user's own objects are not cached: they may be unhashable, or equal and yet differ.
+    return (_kept_engine if type(model) in _TEXT and type(eos) in _TEXT else Engine)(components, model, eos)
+
+
+def medium_of(fluids: tuple[Fluid, ...], x: Sequence[float], model: str | None = None, eos: Eos = None) -> Medium:
     if len(fluids) == 1:
-        return Medium(_pure_model(fluids[0], name), Density(fluids[0], eos))
-    return mixed(mixture_of(fluids, _rule(name)), np.array(x), eos)
+        medium = Medium(engine_for(fluids[0], model, eos), _PURE)
+    else:
+        medium = Medium(engine_for(fluids, model, eos), np.array(x))
+    if eos is not None:
+        medium.engine.density.require_made_for(medium.composition, medium.fluid.formula)
+    return medium
 
 
-def varying_medium(fluids: tuple[Fluid, ...], name: Any, eos: Any) -> Medium:
-    """It has no states yet. `at` gives it their fractions."""
-    return mixed(mixture_of(fluids, _rule(name)), np.empty((len(fluids), 0)), eos)
+def varying_medium(varying: Varying, model: str | None, eos: Eos, inputs: Mapping[str, object] | None = None) -> Medium:
+    engine = engine_for(varying.fluids, model, eos)
+    engine.density.require_any_composition()
+    return Medium(engine, varying, inputs)
+
+
+def _read(fluid: object, model: str | None, eos: Eos, basis: Basis) -> Medium:
+    if (parts := named_parts(fluid, basis)) is None:
+        name = without_backend(fluid) if isinstance(fluid, str) else fluid
+        return medium_of((component(name, "fluid"),), (), model, eos)
+    if has_arrays(parts):
+        varying, inputs = varying_fractions(parts, basis)
+        return varying_medium(varying, model, eos, inputs)
+    return medium_of(*mole_fractions(parts, basis), model, eos)
+
+
+_read_text = recent(256)(_read)
+
+
+def chosen(fluid: FluidName, model: str | None = None, eos: Eos = None, basis: Basis = "mole") -> Medium:
+    """From the arguments as the user gives them."""
+    is_text = type(fluid) is type(basis) is str and type(model) in _TEXT and type(eos) in _TEXT
+    return (_read_text if is_text else _read)(fluid, model, eos, basis)

@@ -14,14 +14,15 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast, overload
 from numpy.typing import NDArray
 
 from .._base.numeric import Array
-from .choice import FluidName
 from .engine import Basis, Eos, Policy
+from .medium import FluidName
 
 if TYPE_CHECKING:
     from pint import Quantity
     from pint.facets.plain import PlainQuantity
 
 Numbers: TypeAlias = "float | NDArray[Any] | Sequence[Numbers]"
+Measured: TypeAlias = "Numbers | PlainQuantity[Any]"
 
 
 class Query(Protocol):
@@ -55,9 +56,9 @@ class Query(Protocol):
     def __call__(
         self,
         fluid: str | Mapping[str, Numbers],
-        T: Numbers | PlainQuantity[Any],
-        p: Numbers | PlainQuantity[Any] | None = ...,
-        rho: Numbers | PlainQuantity[Any] | None = ...,
+        T: Measured,
+        p: Measured | None = ...,
+        rho: Measured | None = ...,
         *,
         model: str | None = ...,
         eos: Eos = ...,
@@ -91,9 +92,9 @@ class BoundQuery(Protocol):
     @overload
     def __call__(
         self,
-        T: Numbers | PlainQuantity[Any],
-        p: Numbers | PlainQuantity[Any] | None = ...,
-        rho: Numbers | PlainQuantity[Any] | None = ...,
+        T: Measured,
+        p: Measured | None = ...,
+        rho: Measured | None = ...,
         *,
         out_of_range: Policy = ...,
     ) -> Quantity[Any]: ...
@@ -101,9 +102,9 @@ class BoundQuery(Protocol):
     def __call__(self, T: object, p: object = ..., rho: object = ..., *, out_of_range: Policy = ...) -> Any: ...
 
 
-def query(function: Callable[..., Any]) -> Query:
+def query(function: Callable[..., object]) -> Query:
     return cast(Query, function)
 
 
-def query_method(method: Callable[..., Any]) -> BoundQuery:
+def query_method(method: Callable[..., object]) -> BoundQuery:
     return cast(BoundQuery, method)

@@ -6,7 +6,7 @@ from .._base.fluids import FLUIDS
 from .._base.numeric import ZERO_CELSIUS, Array, Mask
 from .._base.screen import Screen
 from .._errors import TransportError
-from .._models.registry import default_model
+from .._models.pure.registry import default_model
 from .._terms.model import Model
 
 _HIGHEST_LIKELY_CELSIUS = 100.0

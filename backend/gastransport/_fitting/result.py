@@ -15,10 +15,10 @@ from .._explanation import percent
 _OPENFOAM_TERMS = 8
 
 
-def evaluated(form: str, coefficients: tuple[float, ...], T: Array) -> Any:
+def evaluated(form: str, coefficients: tuple[float, ...], T: Array) -> Array:
     if form == "sutherland":
         return coefficients[0] * np.sqrt(T) / (1 + coefficients[1] / T)
-    return np.polynomial.polynomial.polyval(T, coefficients)
+    return np.asarray(np.polynomial.polynomial.polyval(T, coefficients))
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class FittedCurve:
     uncertainty: float
 
     @elementwise
-    def __call__(self, T: Any) -> Any:
+    def __call__(self, T: object) -> Any:
         T, quantity = within("T", T, "K", (self.T_min, self.T_max), "Fit again over a wider range.")
         return with_unit(evaluated(self.form, self.coefficients, T), self.unit, quantity)
 

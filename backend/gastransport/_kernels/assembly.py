@@ -1,7 +1,6 @@
 """The steps of a trace, packed into the array that the kernel carries out."""
 
 from collections import Counter, defaultdict
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +38,7 @@ def _last_uses(steps: list[Step], results: list[int]) -> dict[int, int]:
     return last
 
 
-def _words(table: Any) -> list[int]:
+def _words(table: bytes | tuple[float, ...]) -> list[int]:
     """A Helmholtz table is a tuple of integers and floats. One to look up in is the bytes of its floats."""
     if isinstance(table, bytes):
         return [len(table) // 8, *np.frombuffer(table, np.int64).tolist()]
@@ -58,7 +57,7 @@ def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
     next_row = at.SCRATCH_ROWS + len(row_of)
     free: dict[int, list[int]] = defaultdict(list)  # rows that can be used again, by the size of their block
     code: list[int] = []
-    skips: dict[Any, int] = {}
+    skips: dict[object, int] = {}
     tops, tables = {}, defaultdict(list)
     for place, (operation, sources, detail, rows) in enumerate(steps):
         if operation is None:

@@ -6,16 +6,22 @@ A comparison gives a mask: lanes whose bits are all set or all clear.
 
 import operator
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.base import BaseContext
+from numba.core.datamodel import DataModelManager
+from numba.core.typing import Signature
+from numba.core.typing.context import BaseContext as TypingContext
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 # mypy cannot follow numba's types, so these only name what a kernel's arguments are.
-Lanes: TypeAlias = Any
-Rows: TypeAlias = Any  # memory, indexed by row, that holds one `Lanes` a row
-Pointer: TypeAlias = Any
+Lanes: TypeAlias = types.Type
+Rows: TypeAlias = types.Type  # memory, indexed by row, that holds one `Lanes` a row
+Pointer: TypeAlias = types.Type
+# What an intrinsic gives numba: its signature, and the function that writes its code.
+_Lowering: TypeAlias = tuple[Signature, Callable[..., ir.Value]]
 
 _DOUBLE, _INT32, _INT64 = ir.DoubleType(), ir.IntType(32), ir.IntType(64)
 
@@ -34,28 +40,30 @@ class _RowsType(types.Type):
 
 @register_model(_LanesType)
 class _LanesModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: _LanesType) -> None:
+    def __init__(self, manager: DataModelManager, kind: _LanesType) -> None:
         super().__init__(manager, kind, ir.VectorType(_DOUBLE, kind.width))
 
 
 @register_model(_RowsType)
 class _RowsModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, kind: _RowsType) -> None:
+    def __init__(self, manager: DataModelManager, kind: _RowsType) -> None:
         super().__init__(manager, kind, ir.VectorType(_DOUBLE, kind.lanes.width).as_pointer())
 
 
-def _lanes_among(*kinds: Any) -> _LanesType | None:
+def _lanes_among(*kinds: types.Type) -> _LanesType | None:
     if all(isinstance(kind, _LanesType | types.Float | types.Integer) for kind in kinds):
         return next((kind for kind in kinds if isinstance(kind, _LanesType)), None)
     return None
 
 
-def _vectors(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
+def _vectors(
+    context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]
+) -> list[ir.Value]:
     """The arguments as vectors. A plain number fills every lane."""
     width = next(kind.width for kind in signature.args if isinstance(kind, _LanesType))
     empty = ir.Constant(ir.VectorType(_DOUBLE, width), None)
 
-    def filled(value: Any, kind: Any) -> Any:
+    def filled(value: ir.Value, kind: types.Type) -> ir.Value:
         first = builder.insert_element(empty, context.cast(builder, value, kind, types.float64), _INT32(0))
         return builder.shuffle_vector(first, empty, ir.Constant(ir.VectorType(_INT32, width), None))
 
@@ -63,21 +71,21 @@ def _vectors(context: Any, builder: Any, signature: Any, values: Any) -> list[An
     return [value if isinstance(kind, _LanesType) else filled(value, kind) for value, kind in pairs]
 
 
-def _bits(builder: Any, vector: Any) -> Any:
+def _bits(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
     return builder.bitcast(vector, ir.VectorType(_INT64, vector.type.count))
 
 
-def _floats(builder: Any, vector: Any) -> Any:
+def _floats(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
     return builder.bitcast(vector, ir.VectorType(_DOUBLE, vector.type.count))
 
 
-def _is_set(builder: Any, mask: Any) -> Any:
+def _is_set(builder: ir.IRBuilder, mask: ir.Value) -> ir.Value:
     bits = _bits(builder, mask)
     return builder.icmp_signed("<", bits, ir.Constant(bits.type, None))
 
 
-def _llvm(name: str) -> Callable[..., Any]:
-    def call(builder: Any, *vectors: Any) -> Any:
+def _llvm(name: str) -> Callable[..., ir.Value]:
+    def call(builder: ir.IRBuilder, *vectors: ir.Value) -> ir.Value:
         kind = vectors[0].type
         declared = ir.FunctionType(kind, [kind] * len(vectors))
         return builder.call(
@@ -87,29 +95,29 @@ def _llvm(name: str) -> Callable[..., Any]:
     return call
 
 
-def _comparison(relation: str) -> Callable[..., Any]:
+def _comparison(relation: str) -> Callable[..., ir.Value]:
     return lambda builder, a, b: _floats(
         builder, builder.sext(builder.fcmp_ordered(relation, a, b), _bits(builder, a).type)
     )
 
 
-def _bitwise(name: str) -> Callable[..., Any]:
+def _bitwise(name: str) -> Callable[..., ir.Value]:
     return lambda builder, *vectors: _floats(builder, getattr(builder, name)(*(_bits(builder, v) for v in vectors)))
 
 
-def _shift(name: str) -> Callable[..., Any]:
-    def shift(builder: Any, vector: Any) -> Any:
+def _shift(name: str) -> Callable[..., ir.Value]:
+    def shift(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
         bits = _bits(builder, vector)
         return _floats(builder, getattr(builder, name)(bits, ir.Constant(bits.type, [52] * bits.type.count)))
 
     return shift
 
 
-def _define(function: Any, emit: Callable[..., Any]) -> Any:
+def _define(function: Callable[..., Lanes], emit: Callable[..., ir.Value]) -> Callable[..., Lanes]:
     """Teach numba a function of lanes, lane by lane."""
     type_callable(function)(lambda context: lambda a, b=None, c=None: _lanes_among(*(x for x in (a, b, c) if x)))
 
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    def lower(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
         return emit(builder, *_vectors(context, builder, signature, values))
 
     rest = types.VarArg(types.Any)
@@ -118,8 +126,8 @@ def _define(function: Any, emit: Callable[..., Any]) -> Any:
     return function
 
 
-def _primitive(emit: Callable[..., Any]) -> Callable[..., Lanes]:
-    def only_in_kernels(*arguments: Any) -> Lanes:
+def _primitive(emit: Callable[..., ir.Value]) -> Callable[..., Lanes]:
+    def only_in_kernels(*arguments: Lanes) -> Lanes:
         raise TypeError("This function exists only inside a compiled kernel.")
 
     return _define(only_in_kernels, emit)
@@ -146,8 +154,8 @@ from_exponent = _primitive(_shift("lshr"))
 
 
 @intrinsic
-def any_lane(context: Any, mask: Any) -> Any:
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+def any_lane(context: TypingContext, mask: types.Type) -> _Lowering:
+    def lower(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
         packed = builder.bitcast(_is_set(builder, values[0]), ir.IntType(mask.width))
         return builder.icmp_unsigned("!=", packed, packed.type(0))
 
@@ -155,10 +163,10 @@ def any_lane(context: Any, mask: Any) -> Any:
 
 
 @intrinsic
-def gathered(context: Any, numbers: Any, places: Any) -> Any:
+def gathered(context: TypingContext, numbers: types.Type, places: types.Type) -> _Lowering:
     """For each lane, the number at that lane's place."""
 
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    def lower(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
         indices, found = builder.fptosi(values[1], ir.VectorType(_INT32, places.width)), values[1]
         for lane in map(_INT32, range(places.width)):
             number = builder.load(builder.gep(values[0], [builder.extract_element(indices, lane)]))
@@ -169,7 +177,7 @@ def gathered(context: Any, numbers: Any, places: Any) -> Any:
 
 
 @intrinsic(prefer_literal=True)
-def rows_at(context: Any, pointer: Any, width: Any) -> Any:
+def rows_at(context: TypingContext, pointer: types.Type, width: types.Type) -> _Lowering:
     """Memory as rows of `width` lanes."""
     kind = _RowsType(width.literal_value)
     return kind(pointer, width), lambda context, builder, _, values: builder.bitcast(
@@ -178,18 +186,18 @@ def rows_at(context: Any, pointer: Any, width: Any) -> Any:
 
 
 @intrinsic(prefer_literal=True)
-def on_stack(context: Any, count: Any) -> Any:
+def on_stack(context: TypingContext, count: types.Type) -> _Lowering:
     """Room for `count` floats, which costs nothing to get."""
     kind = types.CPointer(types.float64)
     return kind(count), lambda context, builder, _, values: cgutils.alloca_once(builder, _DOUBLE, count.literal_value)
 
 
 @intrinsic
-def pointer_to(context: Any, array: Any, element: Any) -> Any:
+def pointer_to(context: TypingContext, array: types.Type, element: types.Type) -> _Lowering:
     """An array's memory, read as another type of element. Indexing a pointer has no checks."""
     kind = types.CPointer(element.dtype)
 
-    def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    def lower(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
         return builder.bitcast(
             context.make_array(array)(context, builder, values[0]).data, context.get_value_type(kind)
         )
@@ -198,7 +206,7 @@ def pointer_to(context: Any, array: Any, element: Any) -> Any:
 
 
 @intrinsic
-def advanced(context: Any, pointer: Any, count: Any) -> Any:
+def advanced(context: TypingContext, pointer: types.Type, count: types.Type) -> _Lowering:
     """A pointer, moved on by `count` elements."""
     return pointer(pointer, count), lambda context, builder, _, values: builder.gep(values[0], [values[1]])
 
@@ -210,11 +218,11 @@ type_callable(operator.setitem)(
 
 
 @lower_builtin(operator.getitem, _RowsType, types.Integer)
-def _load(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+def _load(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
     return builder.load(builder.gep(values[0], [values[1]]), align=8)
 
 
 @lower_builtin(operator.setitem, _RowsType, types.Integer, _LanesType)
-def _store(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+def _store(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
     builder.store(values[2], builder.gep(values[0], [values[1]]), align=8)
     return context.get_dummy_value()

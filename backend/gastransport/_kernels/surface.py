@@ -1,15 +1,15 @@
 """Smooth interpolation in a table, for use in compiled formulas."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.composition import average
+from .._base.numeric import Array
 from .operations import Operation
-from .tracing import trace_of
+from .tracing import as_array, trace_of
 
 
-def _cell(place: Any, nodes: int) -> tuple[Any, list[Any]]:
+def _cell(place: Array, nodes: int) -> tuple[Array, list[Array]]:
     """The first of the four nodes around a place, and their Catmull–Rom weights. Those have no kink at a node."""
     place = np.clip(place, 0.0, nodes - 1.0)
     first = np.minimum(np.maximum(np.rint(place - 0.5), 0.0), nodes - 2.0)
@@ -30,15 +30,15 @@ class Surface:
         self._shape = values.shape
         self._numbers = _padded(values)
 
-    def __call__(self, row: Any, column: Any) -> Any:
+    def __call__(self, row: Array, column: Array) -> Array:
         (top, down), (left, across) = _cell(row, self._shape[0]), _cell(column, self._shape[1])
         trace, width = trace_of(row, column), self._shape[1] + 2
         corner = top * width + left
 
-        def node(i: int, j: int) -> Any:
-            return trace.record(Operation.LOOK_UP, corner, detail=(self._numbers, i * width + j))
+        def node(i: int, j: int) -> Array:
+            return as_array(trace.record(Operation.LOOK_UP, corner, detail=(self._numbers, i * width + j)))
 
-        return sum(down[i] * sum(across[j] * node(i, j) for j in range(4)) for i in range(4))
+        return average(down, [average(across, [node(i, j) for j in range(4)]) for i in range(4)])
 
 
 class Curve:
@@ -47,7 +47,7 @@ class Curve:
     def __init__(self, values: NDArray[np.float64]) -> None:
         self._nodes, self._numbers = len(values), _padded(values)
 
-    def __call__(self, place: Any) -> Any:
+    def __call__(self, place: Array) -> Array:
         first, weights = _cell(place, self._nodes)
         nodes = (trace_of(place).record(Operation.LOOK_UP, first, detail=(self._numbers, i)) for i in range(4))
-        return sum(weight * node for weight, node in zip(weights, nodes, strict=True))
+        return average(weights, list(map(as_array, nodes)))

@@ -2,13 +2,17 @@
 
 import math
 import struct
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
+from .._base.numeric import Array, Value
 from .operations import Operation
+
+_Operand: TypeAlias = "Symbol | float"
+_Advance: TypeAlias = Callable[..., tuple[Sequence[Value], Value]]
 
 
 class Step(NamedTuple):
@@ -26,7 +30,7 @@ class Trace:
     def __init__(self, inputs: int) -> None:
         self.steps = [Step(None, detail=("input", i)) for i in range(inputs)]
         self.inputs = [Symbol(self, i) for i in range(inputs)]
-        self._known: dict[Any, Symbol] = {}
+        self._known: dict[object, Symbol] = {}
         # A constant holds everywhere, even if it was first met in a part that may be skipped.
         self._constants: dict[bytes, Symbol] = {}
 
@@ -34,13 +38,13 @@ class Trace:
         self.steps.append(step)
         return Symbol(self, len(self.steps) - 1)
 
-    def record(self, operation: Operation, *operands: Any, detail: Any = None, rows: int = 1) -> "Symbol":
+    def record(self, operation: Operation, *operands: object, detail: Hashable = None, rows: int = 1) -> "Symbol":
         key = (operation, tuple([self.symbol(operand).place for operand in operands]), detail, rows)
         if (known := self._known.get(key)) is None:
             known = self._known[key] = self._added(Step(*key))
         return known
 
-    def symbol(self, value: Any) -> "Symbol":
+    def symbol(self, value: object) -> "Symbol":
         if type(value) is Symbol:
             return value
         bits = struct.pack("q", -int(value)) if isinstance(value, bool | np.bool_) else struct.pack("d", value)
@@ -56,7 +60,7 @@ class Trace:
         for _ in range(len(self._known) - outer):
             self._known.popitem()
 
-    def skipped_unless(self, mask: "Symbol", compute: Callable[[], Any]) -> Any:
+    def skipped_unless(self, mask: "Symbol", compute: Callable[[], object]) -> object:
         label = ("label", len(self.steps))
         self.steps.append(Step(Operation.SKIP, (mask.place,), label))
         with self._scope():
@@ -64,7 +68,7 @@ class Trace:
         self.steps.append(Step(None, detail=label))
         return result
 
-    def loop(self, advance: Callable[..., Any], start: Sequence[Any], wanted: Any, most: int) -> list["Symbol"]:
+    def loop(self, advance: _Advance, start: Sequence[object], wanted: object, most: int) -> list["Symbol"]:
         count, going, *values = variables = [
             self._added(Step(Operation.PART, (self.symbol(value).place,), 0)) for value in (0.0, wanted, *start)
         ]
@@ -81,11 +85,16 @@ class Trace:
         return [going, *values]
 
 
-def trace_of(*values: Any) -> Trace:
+def as_array(symbol: "Symbol") -> Array:
+    """For type checkers: in a formula, a symbol has the type of what it stands for."""
+    return cast(Array, symbol)
+
+
+def trace_of(*values: object) -> Trace:
     return next(value.trace for value in values if isinstance(value, Symbol))
 
 
-def iterate(advance: Callable[..., Any], start: Sequence[Any], most: int, wanted: Any = True) -> list[Any]:
+def iterate(advance: _Advance, start: Sequence[Value], most: int, wanted: Value = True) -> list[Any]:
     """A loop in a compiled formula. `advance` takes the values, and gives their next ones and a mask to go on.
 
     It runs for the `wanted` states, at most `most` times. The result is a mask of the states that would still go on,
@@ -94,7 +103,7 @@ def iterate(advance: Callable[..., Any], start: Sequence[Any], most: int, wanted
     return trace_of(*start, wanted).loop(advance, start, wanted, most)
 
 
-def _binary(operation: Operation, swapped: bool = False) -> Callable[["Symbol", Any], "Symbol"]:
+def _binary(operation: Operation, swapped: bool = False) -> Callable[["Symbol", _Operand], "Symbol"]:
     return lambda self, other: self.trace.record(operation, *((other, self) if swapped else (self, other)))
 
 
@@ -106,16 +115,16 @@ class Symbol:
     def __init__(self, trace: Trace, place: int) -> None:
         self.trace, self.place = trace, place
 
-    def __add__(self, other: Any) -> "Symbol":
+    def __add__(self, other: _Operand) -> "Symbol":
         return self if _is(other, 0) else self.trace.record(Operation.ADD, self, other)
 
-    def __mul__(self, other: Any) -> "Symbol":
+    def __mul__(self, other: _Operand) -> "Symbol":
         return self if _is(other, 1) else self.trace.record(Operation.MULTIPLY, self, other)
 
-    def __sub__(self, other: Any) -> "Symbol":
+    def __sub__(self, other: _Operand) -> "Symbol":
         return self.trace.record(Operation.SUBTRACT, self, other) if isinstance(other, Symbol) else self + -other
 
-    def __truediv__(self, other: Any) -> "Symbol":
+    def __truediv__(self, other: _Operand) -> "Symbol":
         # Multiplying is several times quicker.
         return self.trace.record(Operation.DIVIDE, self, other) if isinstance(other, Symbol) else self * (1 / other)
 
@@ -141,7 +150,7 @@ class Symbol:
     def __abs__(self) -> "Symbol":
         return self.trace.record(Operation.ABSOLUTE, self)
 
-    def __pow__(self, exponent: Any) -> Any:
+    def __pow__(self, exponent: _Operand) -> _Operand:
         if isinstance(exponent, Symbol) or exponent not in (0, 0.5, 1, 2, 3, 4, 5, 6):
             return self._exp_of(self.trace.record(Operation.LOG, self) * exponent)
         if exponent == 0.5:
@@ -157,34 +166,36 @@ class Symbol:
     def __bool__(self) -> bool:
         raise TypeError("A compiled formula cannot branch on a value. Use np.where, or when.")
 
-    def when(self, compute: Callable[[], Any], otherwise: Any) -> Any:
+    def when(self, compute: Callable[[], object], otherwise: object) -> object:
         """Several values go as tuples."""
         found = self.trace.skipped_unless(self, compute)
-        if isinstance(otherwise, tuple):
+        if isinstance(found, tuple) and isinstance(otherwise, tuple):
             return tuple(
                 self.trace.record(Operation.SELECT, self, *pair) for pair in zip(found, otherwise, strict=True)
             )
         return self.trace.record(Operation.SELECT, self, found, otherwise)
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: Any) -> Any:
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: object) -> object:
         if ufunc in _OPERATIONS:
             return self.trace.record(_OPERATIONS[ufunc], *operands)
         return _COMPOSED[ufunc](*map(self.trace.symbol, operands)) if ufunc in _COMPOSED else NotImplemented
 
-    def __array_function__(self, function: Any, types: Any, arguments: Any, keywords: Any) -> Any:
+    def __array_function__(
+        self, function: object, types: object, arguments: Sequence[Value], keywords: object
+    ) -> object:
         if function is np.where:
             return self.trace.record(Operation.SELECT, *arguments)
         if function is np.clip:
-            return np.minimum(np.maximum(*arguments[:2]), arguments[2])
+            return np.minimum(np.maximum(arguments[0], arguments[1]), arguments[2])
         return NotImplemented
 
 
-def _is(value: Any, number: int) -> bool:
+def _is(value: object, number: int) -> bool:
     return not isinstance(value, Symbol) and value == number
 
 
 _ROUNDER = 1.5 * 2**52
-_OPERATIONS: dict[Any, Operation] = {
+_OPERATIONS: dict[object, Operation] = {
     np.add: Operation.ADD,
     np.subtract: Operation.SUBTRACT,
     np.multiply: Operation.MULTIPLY,
@@ -198,7 +209,7 @@ _OPERATIONS: dict[Any, Operation] = {
     np.minimum: Operation.MINIMUM,
     np.maximum: Operation.MAXIMUM,
 }
-_COMPOSED: dict[Any, Callable[..., Any]] = {
+_COMPOSED: dict[object, Callable[..., object]] = {
     np.cbrt: lambda x: x ** (1 / 3),  # for x ≥ 0
     np.isnan: lambda x: x != x,
     np.rint: lambda x: (x + _ROUNDER) - _ROUNDER,  # for magnitudes below 1e15

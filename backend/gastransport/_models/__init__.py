@@ -1,1 +1,1 @@
-"""What each fluid gets: the registry, the joints of the defaults, mixtures and their components."""
+"""What each fluid gets: pure fluids, mixtures, diffusion and the water in air."""

@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from .._base.composition import Fractions, average, without_air
 from .._base.fluids import AIR, AR, CO, CO2, H2, H2O, HE, N2, NH3, O2, SO2, Fluid
-from .._base.numeric import ATMOSPHERE, GAS_CONSTANT, Array, above
+from .._base.numeric import ATMOSPHERE, GAS_CONSTANT, Array, Real, Value, above
 from .._base.screen import Screen
 from .._base.stock import remembered
 from .._terms.model import Correlation, Excess, Model, Note, Source
 from ..kinetic._mixture import diffusion_resistance
-from .mixtures.model import CHAPMAN_ENSKOG, NOTHING_REACTS
-from .mixtures.molecules import molecule
-from .mixtures.pure_values import T_MAX, T_MIN
+from .mixtures.model import CHAPMAN_ENSKOG
+from .pure.molecules import molecule
+from .pure.pure_values import NOTHING_REACTS, T_MAX, T_MIN
 
 NAME = "chapman-enskog"
 # Up to this reduced density, the molar density times the diffusion coefficient is taken to be constant.
@@ -30,7 +29,7 @@ _OF_AIR, _POLAR = (N2, O2, AR), (H2O, NH3, SO2)
 _TESTED, _GROWTH = (273.0, 673.0), 0.08
 
 
-def _plain_resistance(T: Any, one: Fluid, other: Fluid) -> Any:
+def _plain_resistance(T: Real, one: Fluid, other: Fluid) -> Real:
     return diffusion_resistance(T, molecule(one).species, molecule(other).species)[0]
 
 
@@ -63,32 +62,38 @@ def _pairs(one: Fluid, other: Fluid) -> Iterator[tuple[float, Fluid, Fluid]]:
         yield from ((x * y, first, second) for second, y in without_air([other], [1.0]).items())
 
 
-def _resistance(T: Any, one: Fluid, other: Fluid) -> Any:
+def _resistance(T: Array, one: Fluid, other: Fluid) -> Array:
     """1/(nD)."""
-    return sum(
-        share * (_measured_factor(gas) if (gas := _measured_gas(a, b)) else 1.0) * _plain_resistance(T, a, b)
-        for share, a, b in _pairs(one, other)
-    )
+    shares, resistances = [], []
+    for share, a, b in _pairs(one, other):
+        shares.append(share * (_measured_factor(gas) if (gas := _measured_gas(a, b)) else 1.0))
+        resistances.append(_plain_resistance(T, a, b))
+    return average(shares, resistances)
 
 
-def with_diffusion(model: Model, species: Fluid, fluids: tuple[Fluid, ...], x: Fractions) -> Model:
+def with_diffusion(model: Model, species: Fluid) -> Model:
     """The model with "diffusion", which is ρD. By Blanc's law, 1/D is the average over all the other components."""
-    # The species counts only if there is nothing else, and then the result is its self-diffusion.
-    weights = [1e-30 if fluid == species else amount for fluid, amount in zip(fluids, x, strict=True)]
+    fluids = model.components or (model.fluid,)
     pairs = [(a, b) for fluid in fluids for _, a, b in _pairs(species, fluid)]
 
-    def formula(T: Any) -> Any:
-        return model.fluid.molar_mass * sum(weights) / average(weights, [_resistance(T, species, f) for f in fluids])
+    def weights_at(x: Fractions) -> list[Value]:
+        """The species counts only if there is nothing else, and then the result is its self-diffusion."""
+        return [1e-30 if fluid == species else amount for fluid, amount in zip(fluids, x or (1.0,), strict=True)]
 
-    def uncertainty(T: Array) -> Array:
+    def formula(T: Array, *x: Value) -> Array:
+        weights = weights_at(x)
+        return model.molar_mass(*x) * sum(weights) / average(weights, [_resistance(T, species, f) for f in fluids])
+
+    def uncertainty(T: Array, *x: Value) -> Array:
         figures = [sum(share * _pair_uncertainty(a, b) for share, a, b in _pairs(species, fluid)) for fluid in fluids]
+        weights = weights_at(x)
         return average(weights, figures) / sum(weights) + _GROWTH * np.abs(np.log(T / np.clip(T, *_TESTED)))
 
-    def dense_uncertainty(T: Array, rho: Array, p: Array, dilute: Array, excess: Array) -> Array:
-        return _DENSE_UNCERTAINTY * rho / (HIGHEST_REDUCED_DENSITY * model.fluid.rho_critical) * dilute
+    def dense_uncertainty(T: Array, rho: Array, p: Array, dilute: Array, excess: Array, *x: Value) -> Array:
+        return _DENSE_UNCERTAINTY * rho / (HIGHEST_REDUCED_DENSITY * model.fluid_at(*x).rho_critical) * dilute
 
-    def screen(T: Array, rho: Array, found: Screen) -> None:
-        densest = HIGHEST_REDUCED_DENSITY * model.fluid.rho_critical
+    def screen(T: Array, rho: Array, found: Screen, *x: Value) -> None:
+        densest = HIGHEST_REDUCED_DENSITY * model.fluid_at(*x).rho_critical
         found.beyond(
             above(rho, densest),
             lambda i: (
@@ -105,5 +110,5 @@ def with_diffusion(model: Model, species: Fluid, fluids: tuple[Fluid, ...], x: F
         notes.append(Note(f"Theory is scaled by the factor that makes it meet Massman's value for {gases} in air."))
     sources = tuple(Source(NAME, citation) for citation in dict.fromkeys(citations))
     dilute = Correlation(formula, T_MIN, T_MAX, uncertainty, sources, (*notes, NOTHING_REACTS), holds_outside=True)
-    excess = Excess(lambda T, rho, p: 0.0 * rho, dense_uncertainty, (), screen=screen)
+    excess = Excess(lambda T, rho, p, *x: 0.0 * rho, dense_uncertainty, (), screen=screen)
     return replace(model, dilute={**model.dilute, "diffusion": dilute}, excess={**model.excess, "diffusion": excess})

@@ -1,9 +1,9 @@
 """How much water air holds: ASHRAE's real-gas model (RP-1485), tabulated from CoolProp's `HAPropsSI`."""
 
-from typing import Any
-
 import numpy as np
 
+from .._base.fluids import H2O, Fluid
+from .._base.kept import kept
 from .._base.numeric import BAR, Array, above, below, when
 from .._base.screen import Screen
 from .._base.stock import coolprop, remembered
@@ -19,22 +19,33 @@ _ROWS, _COLUMNS, _PRESSURE_NODES = 60, 48, 600
 _OVERSATURATION = 1.004
 
 
+def _read(name: str, T: float, p: float = BAR) -> float:
+    return float(coolprop().HAProps_Aux(name, T, p, 0.0)[0])
+
+
+@kept
+def _log_pressures(water: Fluid, low: float, high: float) -> Array:
+    return np.log([_read("p_ws", T) for T in np.linspace(low, high, _PRESSURE_NODES)])
+
+
+@kept
+def _log_enhancements(water: Fluid, low: float, high: float) -> Array:
+    def row(T: float) -> list[float]:
+        pure = _read("p_ws", T)
+        return [_read("f", T, p) for p in pure + max(P_MAX - pure, 0.0) * np.linspace(0, 1, _COLUMNS) ** 3]
+
+    return np.log([row(T) for T in np.linspace(low, high, _ROWS)])
+
+
 class _Phase:
     """Saturation over ice, or over liquid water, between two temperatures."""
 
     def __init__(self, low: float, high: float) -> None:
-        def read(name: str, T: float, p: float = BAR) -> float:
-            return float(coolprop().HAProps_Aux(name, T, p, 0.0)[0])
-
-        def enhancements(T: float) -> list[float]:
-            pure = read("p_ws", T)
-            return [read("f", T, p) for p in pure + max(P_MAX - pure, 0.0) * np.linspace(0, 1, _COLUMNS) ** 3]
-
         self._low, self._high = low, high
-        self._log_pressure = Curve(np.log([read("p_ws", T) for T in np.linspace(low, high, _PRESSURE_NODES)]))
-        self._log_enhancement = Surface(np.log([enhancements(T) for T in np.linspace(low, high, _ROWS)]))
+        self._log_pressure = Curve(_log_pressures(H2O, low, high))
+        self._log_enhancement = Surface(_log_enhancements(H2O, low, high))
 
-    def log_partial_pressure(self, T: Array, p: Array, pure: Any = None) -> Array:
+    def log_partial_pressure(self, T: Array, p: Array, pure: Array | None = None) -> Array:
         """That of pure water, unless it is given, times the factor by which air at p raises it."""
         along = (T - self._low) / (self._high - self._low)
         log_pure = self._log_pressure(along * (_PRESSURE_NODES - 1))

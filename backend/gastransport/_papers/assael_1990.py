@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from .._base.fluids import CF4, CH4, Fluid
 from .._base.numeric import GAS_CONSTANT, ArrayFormula, Formula, Real, einstein, maths, polynomial
 from .._terms.cross_sections import Scaling
-from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, Source, interpolated
+from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, NoteKind, Source, interpolated
 from ..kinetic._polyatomic import PolyatomicGas
 
 NAME = "assael-1990"
@@ -78,11 +78,13 @@ _GASES = {
             Note(
                 "Below 140 K others differ by −4% (CoolProp) to +7% (VDI), more than the stated uncertainty.",
                 lambda T, rho: T <= 140,
+                NoteKind.UNCERTAINTY,
             ),
             Note(
                 "Above 340 K the other correlations that we checked fall lower: CoolProp by up to 2.7%, DIPPR and VDI "
                 "by up to 8%. That is more than the stated uncertainty.",
                 lambda T, rho: T >= 340,
+                NoteKind.UNCERTAINTY,
             ),
             Note(
                 "The paper's heat capacity is 0.4% low at 900 K and 1.9% low at 1000 K against modern values. "
@@ -90,7 +92,7 @@ _GASES = {
                 lambda T, rho: T > 900,
             ),
         ),
-        viscosity_notes=(Note("The paper states no uncertainty for methane's viscosity."),),
+        viscosity_notes=(Note("The paper states no uncertainty for methane's viscosity.", kind=NoteKind.UNCERTAINTY),),
     ),
     CF4: _Gas(
         Scaling(M=88.005, epsilon_over_k=164.444, sigma=0.4543),
@@ -109,6 +111,7 @@ _GASES = {
                 "The paper's data for CF4 span 300–430 K. CoolProp's estimate is up to 1% higher from 330 K, and the "
                 "DIPPR fit up to 12% higher at 750 K, more than the stated uncertainty. The VDI fit agrees with us.",
                 lambda T, rho: T >= 330,
+                NoteKind.UNCERTAINTY,
             ),
         ),
         viscosity_notes=(
@@ -116,6 +119,7 @@ _GASES = {
                 "CoolProp's corresponding-states estimate is up to 1.6% lower (4% at 150 K), more than the stated "
                 "uncertainty. The paper is fitted to measurements of CF4, and is likelier right.",
                 lambda T, rho: T <= 623,
+                NoteKind.UNCERTAINTY,
             ),
         ),
     ),

@@ -11,8 +11,8 @@ from .._base.numeric import Array, Formula, Real, maths, polynomial, smooth_step
 from .._terms.excess import DenseUncertainty, ideal_heat_capacity, reference_excess
 from .._terms.model import Correlation, Model, Note, Source, constant
 from .._terms.region import Region
-from ..eos._ideal_gas import IDEAL_HEAT_CAPACITY
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
+from ..eos._density.reference_fluid import reference_fluid
 
 NAME = "friend-1989"
 CITATION = "D. G. Friend, J. F. Ely and H. Ingham, J. Phys. Chem. Ref. Data 18, 583 (1989), doi:10.1063/1.555828"
@@ -73,7 +73,7 @@ def residual_conductivity(T: Array, rho: Array) -> Array:
 def _vapour_conductivity(T: Array, rho: Array, smooth: bool) -> Array:
     """In the vapour, the residual's last term is divided by the reduced density at saturation."""
     delta, eos = _reduced(T, rho)[1], reference_fluid(CH4)
-    T_critical, critical = eos.states.flash.T_critical(), eos.states.flash.rhomolar_critical()
+    T_critical, critical = CH4.record.T_critical, CH4.record.molar_density_critical
 
     def addition() -> Array:
         onset = smooth_step(1 - T / T_critical, 0.0, 2 * _ROUNDED_WITHIN) if smooth else 1.0

@@ -14,7 +14,7 @@ import numpy as np
 from .._base.fluids import N2, O2, Fluid
 from .._base.numeric import Array, Real
 from .._base.series import load_series
-from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, Source
+from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, NoteKind, Source
 from ..kinetic import M68, Gas
 
 NAME = "hanley-ely-1973"
@@ -60,6 +60,7 @@ _COLD_OXYGEN = Note(
     "Below 140 K CoolProp's oxygen is up to 5% more viscous, more than the stated uncertainty. DIPPR and VDI agree "
     "with the paper.",
     lambda T, rho: T <= 140,
+    NoteKind.UNCERTAINTY,
 )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from .._base.fluids import CO, N2, Fluid
 from .._base.numeric import GAS_CONSTANT, Array, ArrayFormula, Formula, Real, einstein, maths, polynomial
 from .._terms.cross_sections import Scaling
-from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, Source, interpolated
+from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, NoteKind, Source, interpolated
 from ..kinetic._polyatomic import PolyatomicGas, diffusion_cross_section, relaxation_cross_section
 
 NAME = "millat-wakeham-1989"
@@ -79,6 +79,7 @@ _GASES = {
             "From 290 to 580 K the 2024 reference correlation (CoolProp 8.1) is up to 0.5% lower, more than the "
             "stated uncertainty, and is likelier right.",
             lambda T, rho: (T >= 290) & (T <= 580),
+            NoteKind.UNCERTAINTY,
         ),
     ),
     CO: _Gas(
@@ -94,12 +95,14 @@ _GASES = {
             "The paper gives CO the viscosity of nitrogen. DIPPR, VDI and Cantera are 1 to 3% lower up to 1250 K, "
             "more than the stated uncertainty.",
             lambda T, rho: T >= 240,
+            NoteKind.UNCERTAINTY,
         ),
         conductivity_notes=(
             Note(
                 "The paper's data for CO end at 430 K; above that the value rests on kinetic theory. The DIPPR fit "
                 "to older measurements is 3% lower at 500 K and 10% lower at 1500 K, more than the stated uncertainty.",
                 lambda T, rho: T > 365,
+                NoteKind.UNCERTAINTY,
             ),
         ),
     ),

@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from .._base.fluids import AIR
-from .._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Real, above, maths, polynomial, when
+from .._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Real, Value, above, maths, polynomial, when
 from .._base.screen import Screen
 from .._errors import CriticalRegionWarning
-from .._terms.model import Correlation, Excess, Model, Note, Source
+from .._terms.model import Correlation, Excess, Model, Note, NoteKind, Source
 from .._terms.region import Region
 from . import lemmon_jacobsen_2004
 
@@ -101,10 +101,10 @@ class _AirRegion(Region):
             lambda i: f"T = {T[i]:g} K is outside 70–{_T_MAX_DENSE:g} K (above {_P_MAX_HOT / BAR:g} bar)",
         )
 
-    def screen_density(self, T: Array, rho: Array, screen: Screen) -> None:
+    def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
         screen.beyond(above(rho, _RHO_MAX), lambda i: f"rho = {rho[i]:.5g} kg/m³ is outside 0–{_RHO_MAX:g} kg/m³")
 
-    def pressure(self, T: Array, rho: Array, screen: Screen) -> Array:
+    def pressure(self, T: Array, rho: Array, screen: Screen, *x: Value) -> Array:
         """Exact near 1000 bar. Elsewhere no limit is close, and the ideal gas's saves most of the time."""
         self._screen_coexistence(T, rho, screen)
         p = _SPECIFIC_GAS_CONSTANT * rho * T
@@ -142,7 +142,7 @@ _RESIDUAL_NOTES = (
         "Above 380 kg/m³ this model is up to 11% above Lemmon and Jacobsen's newer air, more than its "
         "stated uncertainty. The paper had no data for the liquid. Prefer the default here.",
         lambda T, rho: rho > 380,
-        casts_doubt=True,
+        NoteKind.DOUBT,
     ),
 )
 _LATER = next(model for model in lemmon_jacobsen_2004.MODELS if model.fluid is AIR)

@@ -7,8 +7,8 @@ import numpy as np
 
 from .._base.fluids import Fluid
 from .._base.numeric import Array, ArrayFormula, Real, maths
-from ..eos._ideal_gas import IDEAL_HEAT_CAPACITY
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
+from ..eos._density.reference_fluid import reference_fluid
 from .excess import DenseUncertainty, OlchowySengers, Surface, ideal_heat_capacity, reference_excess
 from .model import Correlation, Model, Note, Source, constant
 from .region import Region
@@ -125,4 +125,4 @@ class CorrespondingStates:
             "viscosity": reference_excess(viscosity, dense["viscosity"], self.residual_viscosity, notes=(liquid,)),
         }
         parts = {"conductivity": conductivity, "viscosity": viscosity, "heat_capacity": heat_capacity}
-        return Model(source.model, self.fluid, str(source.citation), parts, excess, Region(self.fluid, p_max))
+        return Model(source.model, self.fluid, source.citation, parts, excess, Region(self.fluid, p_max))

@@ -11,8 +11,8 @@ import numpy as np
 from .._base.fluids import Fluid
 from .._base.numeric import Array, smooth_step, when
 from .._kernels.program import Compiled
-from ..eos._ideal_gas import IDEAL_HEAT_CAPACITY
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
+from ..eos._density.reference_fluid import reference_fluid
 from .model import NOT_STATED, Correlation, Excess, Note, Source
 from .region import is_critical
 

@@ -3,15 +3,26 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
+from .._base.composition import average, pseudo_fluid
 from .._base.fluids import Fluid
 from .._base.lazy import lazy
-from .._base.numeric import Array, ArrayFormula, Formula, Mask, Real, clip, when
+from .._base.numeric import Array, ArrayFormula, Expression, Mask, Real, Value, clip, when
 from .._base.outputs import OUTPUTS
-from .._base.screen import Screen
 from .region import Region
+
+
+class NoteKind(Enum):
+    REMARK = auto()
+    UNCERTAINTY = auto()  # other evidence lies outside the source's figure, or it states none
+    DOUBT = auto()  # the value is known to be poor there, so a table marks it with a warning
+
+
+def _everywhere(T: Array, *others: Value) -> Mask:
+    return T > 0
 
 
 @dataclass(frozen=True)
@@ -19,35 +30,35 @@ class Note:
     """Something that `explain` says at the states (T, rho) where it applies."""
 
     text: str
-    applies: Callable[[Array, Array], Mask] = lambda T, rho: T > 0
-    casts_doubt: bool = False  # the value is known to be poor there, so a table marks it with a warning
+    applies: Callable[..., Mask] = _everywhere
+    kind: NoteKind = NoteKind.REMARK
 
 
 @dataclass(frozen=True)
 class Source:
-    """Where the values at some states (T, rho) come from. The citation is anything that `str` turns into one."""
+    """Where the values at some states (T, rho) come from."""
 
     model: str
-    citation: object
-    applies: Callable[[Array, Array], Mask] = lambda T, rho: T > 0
+    citation: str
+    applies: Callable[..., Mask] = _everywhere
 
 
 @dataclass(frozen=True)
 class Correlation:
     """One property at zero density, in SI units. Heat capacity is the molar ideal-gas Cp."""
 
-    formula: Formula
+    formula: Expression  # of T
     T_min: float
     T_max: float
-    uncertainty: ArrayFormula  # relative; NaN where the source states none
+    uncertainty: Expression  # relative; NaN where the source states none
     sources: tuple[Source, ...]
     notes: tuple[Note, ...] = ()
     holds_outside: bool = False  # the formula itself is fit to extrapolate with
 
-    def __call__(self, T: Real, /) -> Real:
+    def __call__(self, T: Real, /, *x: Value) -> Array:
         """The value. Outside the range a power law takes over, with no jump or kink: fitted series run wild there."""
         if self.holds_outside:
-            return self.formula(T)
+            return self.formula(T, *x)
         inside = clip(T, self.T_min, self.T_max)
         value = self.formula(inside)
         return when(T != inside, lambda: value * (T / inside) ** np.where(T < inside, *self._end_exponents), value)
@@ -63,11 +74,11 @@ class Correlation:
 class Excess:
     """What density adds to a zero-density value."""
 
-    formula: Callable[[Array, Array, Array], Array]  # of T, rho and p
-    uncertainty: Callable[[Array, Array, Array, Array, Array], Array]  # absolute; of T, rho, p, dilute and excess
+    formula: Expression  # of T, rho and p
+    uncertainty: Expression  # absolute; of T, rho, p, dilute and excess
     sources: tuple[Source, ...]
     notes: tuple[Note, ...] = ()
-    screen: Callable[[Array, Array, Screen], None] | None = None  # checks on (T, rho) for this property alone
+    screen: Callable[..., None] | None = None  # checks on (T, rho) for this property alone
     critical: Callable[[Array, Array], Array] | None = None  # the part of `formula` that is due to the critical point
     p_max: float = math.inf  # if this property ends before the model's region does
     seamless: "Excess | None" = None  # with the jumps and corners of its critical term rounded off, for the defaults
@@ -75,6 +86,8 @@ class Excess:
 
 @dataclass(frozen=True)
 class Model:
+    """A mixture has `components`. Every function in its model then takes their mole fractions as its last arguments."""
+
     name: str
     fluid: Fluid
     citation: str
@@ -82,6 +95,13 @@ class Model:
     excess: Mapping[str, Excess]
     region: Region
     notes: tuple[Note, ...] = ()
+    components: tuple[Fluid, ...] = ()
+
+    def fluid_at(self, *x: Value) -> Fluid:
+        return pseudo_fluid(self.components, x) if x else self.fluid
+
+    def molar_mass(self, *x: Value) -> float:
+        return average(x, [fluid.molar_mass for fluid in self.components]) if x else self.fluid.molar_mass
 
     def correlations(self, output: str) -> list[Correlation]:
         """The zero-density correlations behind an output; none if the model lacks one of them."""
@@ -108,8 +128,8 @@ def interpolated(points: Mapping[float, float]) -> ArrayFormula:
     return lambda x: np.interp(x, list(points), list(points.values()))
 
 
-def constant(value: float) -> ArrayFormula:
-    return lambda x: np.full(np.shape(x), value)
+def constant(value: float) -> Expression:
+    return lambda T, *x: np.full(np.shape(T), value)
 
 
 NOT_STATED = constant(math.nan)

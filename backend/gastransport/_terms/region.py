@@ -3,10 +3,11 @@
 import numpy as np
 
 from .._base.fluids import AIR, Fluid
-from .._base.numeric import BAR, Array, Mask, above, below, when
+from .._base.numeric import BAR, Array, Mask, Value, above, below, when
 from .._base.screen import Screen
 from .._errors import CriticalRegionWarning, TwoPhaseError
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.reference_fluid import reference_fluid
+from ..eos._states import states_of
 
 
 def is_critical(fluid: Fluid, T: Array, rho: Array) -> Mask:
@@ -28,7 +29,7 @@ class Region:
     def describe(self) -> str:
         return f"to {self.p_max / BAR:g} bar"
 
-    def screen_phase(self, T: Array, p: Array, screen: Screen) -> None:
+    def screen_phase(self, T: Array, p: Array, screen: Screen, *x: Value) -> None:
         """For a query by pressure, before any equation of state sees it. Only air boils over a band."""
         if self.fluid is not AIR:
             return
@@ -58,15 +59,15 @@ class Region:
             lambda i: f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside 0–{self.p_max / BAR:g} bar",
         )
 
-    def screen_density(self, T: Array, rho: Array, screen: Screen) -> None:
+    def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
         """For every state with a density, given or computed."""
 
-    def pressure(self, T: Array, rho: Array, screen: Screen) -> Array:
+    def pressure(self, T: Array, rho: Array, screen: Screen, *x: Value) -> Array:
         """For a query by density: refuse what is not one fluid phase, and give the pressure for `screen_pressure`."""
         self._screen_coexistence(T, rho, screen)
         return self.exact_pressure(screen.blank(T), rho)
 
-    def exact_pressure(self, T: Array, rho: Array) -> Array:
+    def exact_pressure(self, T: Array, rho: Array, *x: Value) -> Array:
         return reference_fluid(self.fluid).pressure(T, rho)
 
     def screen_solid(self, T: Array, p: Array, screen: Screen) -> None:
@@ -81,7 +82,7 @@ class Region:
 
         screen.flag(eos.may_be_solid(T, p), reason)
 
-    def screen_critical(self, T: Array, rho: Array, screen: Screen) -> None:
+    def screen_critical(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
         screen.flag(
             is_critical(self.fluid, T, rho),
             lambda i: (
@@ -95,12 +96,12 @@ class Region:
         return when(T < self.fluid.T_critical, lambda: reference_fluid(self.fluid).may_coexist(T, rho), False)
 
     def _screen_coexistence(self, T: Array, rho: Array, screen: Screen) -> None:
-        eos, name = reference_fluid(self.fluid), self.fluid.formula
+        name = self.fluid.formula
         near = self.may_coexist(T, rho)
         if not screen.any(near):
             return
         T_cold = np.where(near, screen.blank(T), np.nan)
-        vapour, liquid = eos.states.saturated(T_cold, 1.0), eos.states.saturated(T_cold, 0.0)
+        vapour, liquid = (states_of(self.fluid).saturated(T_cold, quality) for quality in (1.0, 0.0))
         screen.flag(
             above(rho, vapour) & below(rho, liquid),
             lambda i: (

@@ -10,13 +10,13 @@ import numpy as np
 from .._base.numeric import Array, Mask
 from .._base.outputs import OUTPUTS
 from .._boundary.fractions import Varying
-from .._engine.choice import engine_for
-from .._engine.engine import Engine, key_for
+from .._engine.engine import key_for
+from .._engine.medium import Medium, chosen, varying_medium
 from .._errors import TransportError, unknown_choice
 from ._file_options import common_pressure, request_from
 from ._results import OK, Footnotes, combined, note_sets, results
 from ._row_fluids import rows_by_fluid
-from ._values import PROPERTY_ORDER, engine_from, output_named, require_density
+from ._values import PROPERTY_ORDER, medium_from, output_named, require_density
 from .files.evidence import ASSUMED
 from .files.output import destination, tell
 from .files.states import Chunk, StateFile
@@ -75,12 +75,12 @@ class _Run:
             return file.in_si("p", chunk.numbers["p"])
         return None if self.pressure is None else np.full(len(chunk.rows), self.pressure)
 
-    def _engine(self, fluid: str | Varying, file: StateFile) -> Engine:
+    def _medium(self, fluid: str | Varying, file: StateFile) -> Medium:
         if isinstance(fluid, Varying):
-            return Engine(fluid, self.options.model, self.options.eos)
+            return varying_medium(fluid, self.options.model, self.options.eos)
         if not fluid:
             raise TransportError("the fluid is empty, and --fluid is not set")
-        return engine_for(fluid, self.options.model, self.options.eos, file.columns.basis)
+        return chosen(fluid, self.options.model, self.options.eos, file.columns.basis)
 
     def _evaluate(self, file: StateFile, chunk: Chunk) -> tuple[Array, list[str], list[tuple[str, ...]]]:
         """The new numeric columns, and each row's status and notes."""
@@ -92,13 +92,13 @@ class _Run:
         for fluid, at, fractions in rows_by_fluid(file, chunk, options.fluid, p):
             rows = at.tolist()
             try:
-                engine = self._engine(fluid, file)
+                medium = self._medium(fluid, file)
                 rho, is_molar = chunk.numbers.get("rho"), False
                 if rho is not None:
                     is_molar = file.unit("rho", 1.0).conversion.is_molar
-                    rho = file.in_si("rho", rho[at], engine.molar_mass_for_units)
+                    rho = file.in_si("rho", rho[at], medium.molar_mass_for_units)
                 state = (T[at], None if p is None else p[at], rho)
-                found = [results(engine, name, *state, *policy, fractions, is_molar) for name in units]
+                found = [results(medium, name, *state, *policy, fractions, is_molar) for name in units]
             except TransportError as error:
                 chunk.problems |= dict.fromkeys(rows, str(error))
                 continue
@@ -106,7 +106,7 @@ class _Run:
             for number, ((output, unit), result) in enumerate(zip(units.items(), found, strict=True)):
                 columns[2 * number, at] = unit.conversion.from_si(result.values)
                 columns[2 * number + 1, at] = 100 * result.uncertainties
-                subject = f"{engine.fluid.formula if isinstance(fluid, str) else 'Mixture'} {output}"
+                subject = f"{medium.fluid.formula if isinstance(fluid, str) else 'Mixture'} {output}"
                 applying |= {f"{subject}: {text}": mask for text, mask in result.notes.items()}
                 for row, status in zip(rows, result.statuses, strict=True):
                     if status is not OK:
@@ -163,7 +163,7 @@ def batch(options: Namespace) -> int:
     ending(options.output)
     if options.fluid:
         for output in run.units:
-            engine_from(options).evaluation(output)
+            medium_from(options).engine.evaluations[output]
     # The input closes before the output takes its place, as Windows demands.
     with destination(options.output) as stream, StateFile.opened(options.file, request) as file:
         if run.pressure is not None:

@@ -8,8 +8,7 @@ import numpy as np
 from .._base.fluids import FLUIDS
 from .._base.numeric import BAR, Array
 from .._base.outputs import MAIN_OUTPUTS
-from .._engine.choice import engine_for
-from .._engine.engine import Engine
+from .._engine.medium import Medium, chosen
 from .._errors import TransportError
 from .._queries import models
 from ._figure import draw_deviations, new_figure, save_figure
@@ -24,27 +23,27 @@ from .files.states import StateFile
 from .files.units import Unit, unit_for
 
 
-def _candidates(engine: Engine, output: str, T: Array, p: Array | None) -> dict[str, Array]:
+def _candidates(medium: Medium, output: str, T: Array, p: Array | None) -> dict[str, Array]:
     """Each model's and peer's values, if it has any."""
-    fluid, engines = engine.fluid, [engine]
+    fluid, media = medium.fluid, [medium]
     if fluid in FLUIDS:
-        engines = [engine_for(fluid.formula, model.name) for model in models(fluid.formula) if output in model.ranges]
-    values = {one.model.name: results(one, output, T, p, None).values for one in engines}
+        media = [chosen(fluid.formula, model.name) for model in models(fluid.formula) if output in model.ranges]
+    values = {one.engine.model.name: results(one, output, T, p, None).values for one in media}
     peers, pressures = installed_peers(), np.zeros_like(T) if p is None else p
     if missing := [peer.name for peer in PEERS if peer not in peers]:
         tell(f'note: {", ".join(missing)} not installed. In a clone of gastransport, run: pip install ".[peers]"')
     for peer in peers:
-        if len(engine.composition) == 1:
+        if len(medium.composition) == 1:
             values[peer.name] = peer.evaluate(fluid, output, T, pressures)
         elif peer.of_mixture:
-            values[peer.name] = peer.of_mixture(engine.composition, output, T, pressures)
+            values[peer.name] = peer.of_mixture(medium.composition, output, T, pressures)
     values = {name: column for name, column in values.items() if np.isfinite(column).any()}
     if not values:
         raise TransportError(f"No model has a {output} for {fluid.formula} at these states. Check their units.")
     return values
 
 
-def _measured_rows(file: StateFile, engine: Engine, options: Namespace) -> dict[str, Array]:
+def _measured_rows(file: StateFile, medium: Medium, options: Namespace) -> dict[str, Array]:
     """The numbers of each column, in the file's units. Totals and rows with an empty cell are left out."""
     pieces, skipped, count = [], [], 0
     for chunk in file.chunks():
@@ -56,7 +55,7 @@ def _measured_rows(file: StateFile, engine: Engine, options: Namespace) -> dict[
             kept[row] = False
             skipped.append(chunk.lines[row])
         for name in set(filter(None, compress(chunk.fluids or (), kept))):
-            if engine_for(name, basis=file.columns.basis).composition != engine.composition:
+            if chosen(name, basis=file.columns.basis).composition != medium.composition:
                 raise TransportError(f"{options.data} also has rows for {name}. Compare one fluid at a time.")
         pieces.append({role: numbers[kept] for role, numbers in chunk.numbers.items()})
         if (count := count + len(kept)) > MOST_GRID_STATES:
@@ -71,14 +70,14 @@ def _measured_rows(file: StateFile, engine: Engine, options: Namespace) -> dict[
     return {role: np.concatenate([piece[role] for piece in pieces]) for role in pieces[0]}
 
 
-def _measurements(options: Namespace, engine: Engine) -> tuple[str, Axis, Array | None, Array, Unit]:
+def _measurements(options: Namespace, medium: Medium) -> tuple[str, Axis, Array | None, Array, Unit]:
     if options.T:
         raise TransportError("With --data the temperatures come from the file: leave out --T.")
     outputs, p = (options.property,) if options.property else MAIN_OUTPUTS[:2], common_pressure(options)
     with StateFile.opened(options.data, request_from(options, outputs)) as file:
         if "rho" in file.columns.numeric:
             raise TransportError("compare needs the measurements' pressure, not their density.")
-        columns = {role: file.in_si(role, x) for role, x in _measured_rows(file, engine, options).items()}
+        columns = {role: file.in_si(role, x) for role, x in _measured_rows(file, medium, options).items()}
     (output,), T = set(outputs) & set(columns), columns["T"]
     if not (columns[output] > 0).all():
         raise TransportError(f"{options.data} has a {output} that is not positive.")
@@ -86,8 +85,8 @@ def _measurements(options: Namespace, engine: Engine) -> tuple[str, Axis, Array 
     return output, Axis(T, file.unit("T")), pressures, columns[output], file.unit(output)
 
 
-def _states(options: Namespace, engine: Engine, output: str) -> tuple[Axis, Array | None]:
-    T = axis("T", options.T) if options.T else default_temperatures(engine, output, 300 if options.output else 12)
+def _states(options: Namespace, medium: Medium, output: str) -> tuple[Axis, Array | None]:
+    T = axis("T", options.T) if options.T else default_temperatures(medium, output, 300 if options.output else 12)
     if not options.T and not options.output:
         T = Axis(np.clip(np.round(T.values, -1), np.ceil(T.values[0] / 10) * 10, T.values[-1] // 10 * 10), T.unit)
     if options.p and not options.ambient and len(axis("p", options.p).values) > 1:
@@ -102,16 +101,16 @@ def _signed(deviation: float) -> str:
 
 
 def compare(options: Namespace) -> None:
-    engine, output = engine_for(options.fluid, basis=options.basis or "mole"), options.property or "conductivity"
+    medium, output = chosen(options.fluid, basis=options.basis or "mole"), options.property or "conductivity"
     canvas = new_figure(options.output) if options.output else None
     measured, unit = None, unit_for(output, None, "--unit")
     if options.data:
-        output, T, p, measured, unit = _measurements(options, engine)
+        output, T, p, measured, unit = _measurements(options, medium)
     else:
-        T, p = _states(options, engine, output)
+        T, p = _states(options, medium, output)
     unit = unit_for(output, options.unit, "--unit") if options.unit else unit
-    ours = results(engine, output, T.values, p, None, bare_T=T.is_bare)
-    candidates = _candidates(engine, output, T.values, p)
+    ours = results(medium, output, T.values, p, None, bare_T=T.is_bare)
+    candidates = _candidates(medium, output, T.values, p)
     if measured is not None:
         reference, heading, meaning = measured, "measured", "deviation of the measurements from each model"
         deviations = {name: measured / values - 1 for name, values in candidates.items()}
@@ -121,7 +120,7 @@ def compare(options: Namespace) -> None:
         reference, heading, meaning = ours.values, "default", "deviation from our default"
         deviations = {name: values / ours.values - 1 for name, values in candidates.items()}
     one_pressure = p is None or bool(np.ptp(p) <= 0.02 * p.max())
-    title = f"{engine.fluid.formula} {output}"
+    title = f"{medium.fluid.formula} {output}"
     title += " at zero density" if p is None else f" at {p[0] / BAR:g} bar" if options.p else ""
 
     if canvas:

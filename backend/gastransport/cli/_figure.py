@@ -1,14 +1,20 @@
 """Figures, drawn without a display."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .._base.numeric import Array, Mask
 from .._errors import TransportError, import_extra
 from .files.output import destination
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # A package has its colour and marker in every plot. Our own models share the rest.
 _PACKAGES = {"CoolProp": 0, "DIPPR": 1, "VDI": 2, "Cantera": 3}
@@ -23,7 +29,7 @@ def _format(path: str) -> str:
     return suffix[1:]
 
 
-def new_figure(path: str) -> tuple[Any, Any]:
+def new_figure(path: str) -> tuple[Figure, Axes]:
     """An empty figure and its axes, once it is known that it can be saved under this name."""
     _format(path)
     figure = import_extra("matplotlib.figure", "plot").Figure(figsize=(7.5, 4.8), layout="constrained")
@@ -32,12 +38,14 @@ def new_figure(path: str) -> tuple[Any, Any]:
     return figure, axes
 
 
-def save_figure(figure: Any, path: str) -> None:
+def save_figure(figure: Figure, path: str) -> None:
     with destination(path) as file:
         figure.savefig(file, format=_format(path), dpi=130)
 
 
-def draw_isobars(axes: Any, T: Array, labels: Sequence[str], values: Array, spreads: Array, extrapolated: Mask) -> None:
+def draw_isobars(
+    axes: Axes, T: Array, labels: Sequence[str], values: Array, spreads: Array, extrapolated: Mask
+) -> None:
     """One row of each array for each isobar, with T rising."""
     is_crowded = len(labels) > _MOST_WITH_FULL_BANDS
     shades = import_extra("matplotlib", "plot").colormaps["turbo"](np.linspace(0.04, 0.96, len(labels)))
@@ -58,7 +66,7 @@ def draw_isobars(axes: Any, T: Array, labels: Sequence[str], values: Array, spre
 
 
 def draw_deviations(
-    axes: Any, T: Array, band: Array, deviations: Mapping[str, Array], points: bool = False, one_pressure: bool = True
+    axes: Axes, T: Array, band: Array, deviations: Mapping[str, Array], points: bool = False, one_pressure: bool = True
 ) -> None:
     """Relative deviations against temperature, over our uncertainty. A band joins only the states of one pressure."""
     order = np.argsort(T)

@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
+from .._boundary.units import ABSOLUTE, split_reference
 from .._errors import TransportError
 from .files.request import QUANTITIES, Request
-from .files.units import ABSOLUTE, number_and_unit, split_reference, unit_for
+from .files.units import number_and_unit, unit_for
 
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 _OPTIONS = (*QUANTITIES, "fluid", "rh", "value")

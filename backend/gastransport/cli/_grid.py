@@ -11,17 +11,19 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import numpy as np
 
 from .._base.numeric import Array
-from .._engine.engine import Engine, key_for
+from .._engine.dispatch import explanation
+from .._engine.engine import key_for
+from .._engine.medium import Medium
 from .._errors import TransportError
 from .._explanation import percent
 from ._figure import draw_isobars, new_figure, save_figure
 from ._results import OK, Footnotes, Results, note_sets, results
-from ._values import Axis, axis, check_grid_size, engine_from, require_density
+from ._values import Axis, axis, check_grid_size, medium_from, require_density
 from .files.output import aligned, destination, figures, finite, tell, write_text
 from .files.units import Unit, unit_for
 from .files.writers import NewWorkbook, ending
@@ -31,7 +33,7 @@ _MOST_ISOBARS = 20
 
 @dataclass(frozen=True)
 class _Grid:
-    engine: Engine
+    medium: Medium
     key: str  # the output, with any species
     T: Axis
     p: Axis | None
@@ -66,27 +68,27 @@ class _Grid:
         state = (T[answered][sample], p[answered][sample] if self.p else None)
         # The statuses already carry the warnings.
         with warnings.catch_warnings(action="ignore"):
-            return self.engine.explain(*state, output=self.key, out_of_range="extrapolate").citations
+            return explanation(self.medium, self.key, *state, None, "extrapolate").citations
 
 
-def default_temperatures(engine: Engine, output: str, count: int) -> Axis:
-    evaluation = engine.evaluation(output)
+def default_temperatures(medium: Medium, output: str, count: int) -> Axis:
+    evaluation = medium.engine.evaluations[output]
     return Axis(np.linspace(evaluation.T_min, evaluation.T_max, count), unit_for("T", None, "--T"))
 
 
 def _grid(options: Namespace) -> _Grid:
-    engine, output = engine_from(options), key_for(options.property, options.species)
+    medium, output = medium_from(options), key_for(options.property, options.species)
     unit = unit_for(options.property, options.unit, "--unit")
     require_density(options.property, bool(options.p), "Set --p")
-    T = axis("T", options.T) if options.T else default_temperatures(engine, output, 400)
+    T = axis("T", options.T) if options.T else default_temperatures(medium, output, 400)
     p = axis("p", options.p) if options.p else None
     isobars = len(p.values) if p else 1
     check_grid_size(len(T.values) * isobars)
     pressures = np.tile(p.values, len(T.values)) if p else None
-    found = results(engine, output, np.repeat(T.values, isobars), pressures, None, options.extrapolate, T.is_bare)
+    found = results(medium, output, np.repeat(T.values, isobars), pressures, None, options.extrapolate, T.is_bare)
     if np.isnan(found.values).all():
         raise TransportError(f"No state of the grid has a value. The first: {found.statuses[0].partition(': ')[2]}.")
-    return _Grid(engine, output, T, p, unit, found)
+    return _Grid(medium, output, T, p, unit, found)
 
 
 def _doubts(grid: _Grid) -> list[str]:
@@ -114,14 +116,14 @@ def _as_text(grid: _Grid) -> str:
     cells = list(map(cell, grid.values.flat, grid.uncertainties.flat, grid.found.statuses))
     width = len(grid.isobars)
     rows = [[f"{T:g}", *cells[i * width : (i + 1) * width]] for i, T in enumerate(grid.T.shown)]
-    title = f"{grid.engine.fluid.formula} {grid.unit.label(grid.key)}\n"
+    title = f"{grid.medium.fluid.formula} {grid.unit.label(grid.key)}\n"
     body = aligned([[grid.T.unit.label("T"), *(f"{isobar:^13}" for isobar in grid.isobars)], *rows])
     remarks = [*(f"source: {citation}" for citation in grid.citations()), *(f"note: {n}" for n in grid.found.notes)]
     remarks += [f"*: {reason}." for reason in _doubts(grid)]
     return title + body + "".join(f"{remark}\n" for remark in remarks)
 
 
-def _cells(grid: _Grid) -> Iterator[list[Any]]:
+def _cells(grid: _Grid) -> Iterator[list[str | None]]:
     pressure = grid.p.unit.label("p") if grid.p else "p [Pa]"
     yield [grid.T.unit.label("T"), pressure, grid.unit.label(grid.key), "uncertainty [%]", "status", "notes"]
     for (T, p, value, uncertainty, status), notes in zip(grid.rows(), Footnotes().cells(grid.notes()), strict=True):
@@ -139,7 +141,7 @@ def _write_delimited(grid: _Grid, stream: BinaryIO, delimiter: str) -> None:
 
 def _write_workbook(grid: _Grid, stream: BinaryIO) -> None:
     rows = _cells(grid)
-    book = NewWorkbook(stream, [], next(rows))
+    book = NewWorkbook(stream, [], list(map(str, next(rows))))
     for *numbers, status, notes in rows:
         book.append([*(number and float(number) for number in numbers), status, notes or None])
     book.finish()
@@ -148,7 +150,7 @@ def _write_workbook(grid: _Grid, stream: BinaryIO) -> None:
 def _write_json(grid: _Grid, stream: BinaryIO) -> None:
     """Row by row, since a million of them would not fit in memory as objects."""
     units = {"T": grid.T.unit.text, "p": grid.p.unit.text if grid.p else "Pa", "value": grid.unit.text}
-    about = {"fluid": grid.engine.fluid.formula, "property": grid.key, "model": grid.engine.model.name}
+    about = {"fluid": grid.medium.fluid.formula, "property": grid.key, "model": grid.medium.engine.model.name}
     places = {text: place for place, text in enumerate(grid.found.notes)}
     head = json.dumps({**about, "units": units, "citations": grid.citations(), "notes": list(places)}, indent=1)
     stream.write(head.removesuffix("\n}").encode() + b',\n "rows": [')
@@ -191,6 +193,6 @@ def plot(options: Namespace) -> None:
     extrapolated = grid.found.extrapolated.reshape(len(order), -1)[order].T
     draw_isobars(axes, grid.T.shown[order], grid.isobars, values, spreads, extrapolated)
     axes.set(xlabel=grid.T.unit.label("T"), ylabel=grid.unit.label(grid.key))
-    axes.set_title(f"{grid.engine.fluid.formula}; shading shows the uncertainty\n{grid.engine.model.name}")
+    axes.set_title(f"{grid.medium.fluid.formula}; shading shows the uncertainty\n{grid.medium.engine.model.name}")
     save_figure(figure, options.output)
     _report(grid)

@@ -77,7 +77,7 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     root.add_argument("--version", action="version", version=f"gastransport {__version__}")
     commands = root.add_subparsers(dest="command", required=True, metavar="command")
 
-    def command(name: str, run: Callable[[Namespace], Any], summary: str) -> ArgumentParser:
+    def command(name: str, run: Callable[[Namespace], int | None], summary: str) -> ArgumentParser:
         parser = commands.add_parser(name, help=summary, description=summary, epilog=_examples(name), **style)
         parser.set_defaults(run=run)
         return parser

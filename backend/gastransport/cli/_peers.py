@@ -1,12 +1,14 @@
 """Other packages' conductivity and viscosity, for comparison. Each gives NaN where it has no value."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,8 +16,11 @@ from .._base.composition import Composition, without_air
 from .._base.fluids import Fluid
 from .._base.numeric import BAR, Array
 from .._base.stock import coolprop
-from .._models.mixtures.coolprop_terms import coolprop_value
-from ..eos._reference_fluid import reference_fluid
+from .._models.pure.coolprop_terms import coolprop_value
+from ..eos._density.reference_fluid import reference_fluid
+
+if TYPE_CHECKING:
+    from cantera import Solution
 
 # The correlations without a density term are compared up to this pressure.
 _LOW_PRESSURE = 2 * BAR
@@ -30,9 +35,8 @@ class Peer:
 
 
 def _coolprop(fluid: Fluid, output: str, T: Array, p: Array) -> Array:
-    eos = reference_fluid(fluid)
-    rho = np.maximum(eos.density(T, p), 1e-9)
-    return np.where(T <= eos.states.flash.Tmax(), coolprop_value(fluid, output, T, rho), np.nan)
+    rho = np.maximum(reference_fluid(fluid).density(T, p), 1e-9)
+    return np.where(T <= fluid.record.T_max, coolprop_value(fluid, output, T, rho), np.nan)
 
 
 def _coolprop_mixture(composition: Composition, output: str, T: Array, p: Array) -> Array:
@@ -62,7 +66,7 @@ def _thermo(method: str) -> Callable[[Fluid, str, Array, Array], Array]:
 
 
 @cache
-def _gri30() -> Any:
+def _gri30() -> Solution:
     return import_module("cantera").Solution("gri30.yaml", transport_model="mixture-averaged")
 
 

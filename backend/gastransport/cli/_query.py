@@ -11,10 +11,11 @@ from typing import Any
 from .._base.numeric import BAR
 from .._base.outputs import OUTPUTS
 from .._boundary.units import SI_UNITS, parse_unit
-from .._engine.engine import key_for
+from .._engine.dispatch import answer, explanation
+from .._engine.engine import PROPERTIES, key_for
 from .._explanation import Explanation, percent
 from .._queries import models
-from ._values import PROPERTY_ORDER, engine_from, require_density
+from ._values import PROPERTY_ORDER, medium_from, require_density
 from .files.output import aligned, destination, figures, finite
 from .files.units import EXAMPLES, number_and_unit, unit_for
 
@@ -25,14 +26,14 @@ def _typed(options: Namespace) -> dict[str, str]:
     return texts
 
 
-def _state(options: Namespace) -> list[Any]:
+def _state(options: Namespace) -> list[object]:
     texts = _typed(options)
     return [_number_or_quantity(texts[name], f"--{name}") if name in texts else None for name in ("T", "p", "rho")]
 
 
 def _explained(options: Namespace, output: str) -> Explanation:
     T, p, rho = _state(options)
-    return engine_from(options).explain(T, p, rho, key_for(output, options.species), options.out_of_range)
+    return explanation(medium_from(options), key_for(output, options.species), T, p, rho, options.out_of_range)
 
 
 def _magnitude(value: Any) -> float:
@@ -52,7 +53,7 @@ def _print_details(lines: list[tuple[str, str]], citations: Iterable[str], notes
 def all_properties(options: Namespace) -> None:
     # This gives any error or warning once, and not seven times.
     T, p, rho = _state(options)
-    engine_from(options).properties(T, p, rho, options.out_of_range)
+    answer(medium_from(options), PROPERTIES, T, p, rho, options.out_of_range)
     with warnings.catch_warnings(action="ignore"):
         found = {name: _explained(options, name) for name in PROPERTY_ORDER}
     first, units = found["conductivity"], {name: unit_for(name, None, "") for name in found}
@@ -108,7 +109,7 @@ def query(options: Namespace) -> None:
     _print_details(lines, result.citations, result.notes)
 
 
-def _number_or_quantity(text: str, option: str) -> Any:
+def _number_or_quantity(text: str, option: str) -> object:
     number, written = number_and_unit(text, option)
     if not written:
         return number

@@ -8,10 +8,10 @@ import numpy as np
 from .._base.numeric import BLOCK, Array, Indices, Mask
 from .._base.screen import Screen
 from .._boundary.survey import survey
-from .._engine.engine import Engine
 from .._engine.evaluation import Terms
 from .._engine.explainer import notes_by_state
-from .._terms.model import Note
+from .._engine.medium import Medium
+from .._terms.model import Note, NoteKind
 
 OK = "ok"
 _MOST_NUMBERED_NOTES = 500
@@ -34,7 +34,7 @@ def combined(status: str, further: str) -> str:
 
 
 def results(
-    engine: Engine,
+    medium: Medium,
     output: str,
     T: Array,
     p: Array | None,
@@ -48,12 +48,11 @@ def results(
     starts = iter(range(0, len(T), BLOCK))
 
     def kernel(T: Array, p: Array | None, rho: Array | None, screen: Screen, *fractions: Array) -> Terms:
-        evaluation, start = engine.evaluation(output), next(starts)
-        if fractions:
-            evaluation, T, rho = engine.for_states(output, T, rho, is_molar, fractions, screen)
-        terms = evaluation.terms(T, p, rho, screen)
+        evaluation, start = medium.engine.evaluations[output], next(starts)
+        T, rho, x = medium.at_states(T, rho, is_molar, fractions, screen)
+        terms = evaluation.terms(T, p, rho, screen, *x)
         applying.extend(
-            (note, start + np.flatnonzero(at)) for note, at in notes_by_state(evaluation, terms, p is not None)
+            (note, start + np.flatnonzero(at)) for note, at in notes_by_state(evaluation, terms, p is not None, x)
         )
         return terms
 
@@ -69,7 +68,7 @@ def results(
     notes: dict[str, Mask] = {}
     for note, places in applying:
         notes.setdefault(note.text, np.zeros(len(T), bool))[places] = True
-        for i in places.tolist() if note.casts_doubt else ():
+        for i in places.tolist() if note.kind is NoteKind.DOUBT else ():
             statuses[i] = combined(statuses[i], f"warning: {note.text.removesuffix('.')}")
     return Results(terms.value, terms.uncertainty, statuses, extrapolated, notes)
 

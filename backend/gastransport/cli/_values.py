@@ -9,8 +9,7 @@ import numpy as np
 
 from .._base.numeric import Array
 from .._base.outputs import OUTPUTS
-from .._engine.choice import engine_for
-from .._engine.engine import Engine
+from .._engine.medium import Medium, chosen
 from .._errors import TransportError
 from .._properties import NAMES
 from .files.units import Unit, number_and_unit, unit_for
@@ -59,8 +58,8 @@ def check_grid_size(states: float) -> None:
         raise TransportError(f"The grid has {states:.3g} states; the limit is {MOST_GRID_STATES:,}. Take larger steps.")
 
 
-def engine_from(options: Namespace, fluid: str | None = None) -> Engine:
-    return engine_for(fluid or options.fluid, options.model, options.eos, options.basis or "mole")
+def medium_from(options: Namespace, fluid: str | None = None) -> Medium:
+    return chosen(fluid or options.fluid, options.model, options.eos, options.basis or "mole")
 
 
 def output_named(text: str) -> str:

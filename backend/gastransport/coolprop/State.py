@@ -1,6 +1,6 @@
 """`CoolProp.State`, the older interface in kPa and kJ, with our transport properties."""
 
-from typing import Any, Self
+from typing import Self
 
 from CoolProp.State import State as _Stock
 
@@ -21,7 +21,7 @@ class _View:
     def __init__(self, state: "State") -> None:
         self._stock, self.keyed_output = _Stock.pAS.__get__(state), state.Props
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         return getattr(self._stock, name)
 
 
@@ -34,14 +34,20 @@ class State(_Stock):
 
     __named: tuple[str, str]
 
-    def __new__(cls, Fluid: Any, StateDict: Any, phase: Any = None, backend: Any = None) -> Self:
+    def __new__(
+        cls,
+        Fluid: str | bytes,
+        StateDict: dict[str, float] | None,
+        phase: object = None,
+        backend: str | bytes | None = None,
+    ) -> Self:
         # CoolProp builds the state here, not in __init__.
         fluid, named = _text(Fluid), _text(backend or "")
         state: Self = super().__new__(cls, coolprop_spelling(fluid, named), StateDict, phase, backend)
         state.__named = split_backend(named, fluid)
         return state
 
-    def set_Fluid(self, Fluid: Any, backend: Any) -> None:
+    def set_Fluid(self, Fluid: str | bytes, backend: str | bytes) -> None:
         super().set_Fluid(coolprop_spelling(_text(Fluid), _text(backend)), backend)
         self.__named = split_backend(_text(backend), _text(Fluid))
 

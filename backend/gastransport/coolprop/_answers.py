@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from .._base.numeric import Array, Indices
+from .._base.numeric import Array, Expression, Indices, Value
 from .._base.screen import Screen
 from .._boundary.survey import Remark, survey
+from .._engine.evaluation import BY_BOTH
 from .._errors import FallbackWarning, TransportError, TwoPhaseError, warn
 from ._names import KEY_OF
 from ._plausible import screen_value
@@ -27,7 +28,7 @@ _SAME_PHASE = 0.25
 _SAME_DENSITY = 1e-4
 
 
-def _is_two_phase(quality: Any) -> Any:
+def _is_two_phase(quality: Value) -> Value:
     return (quality > _QUALITY_ROUNDING) & (quality < 1 - _QUALITY_ROUNDING)
 
 
@@ -35,21 +36,26 @@ class Answers:
     """One output at a 1-D array of states. `values` is NaN where there is no answer yet."""
 
     def __init__(self, substance: Substance, output: str, count: int) -> None:
-        assert substance.engine is not None
-        self._substance, self._engine, self._output = substance, substance.engine, output
-        self._evaluation = self._engine.evaluation(output)
+        assert substance.medium is not None
+        self._substance, self._medium, self._output = substance, substance.medium, output
+        self._evaluation, self._x = self._medium.engine.evaluations[output], self._medium.fractions
         self._refusals: dict[int, Remark] = {}
         self._objections: dict[int, Remark] = {}  # to CoolProp's value
         self._qualities: dict[int, float] = {}
         self.values = np.full(count, np.nan)
-        self.warnings: dict[type[Exception], Any] = {}
+        self.warnings: dict[type[Exception], Warning] = {}
         self.all_ours = True
 
-    def ask(self, places: Indices, T: Array, p: Array | None, rho: Array | None, kernel: Any = None) -> None:
+    def _value(self, T: Array, p: Array | None, rho: Array | None, screen: Screen) -> Array:
+        return self._evaluation.value(T, p, rho, screen, *self._x)
+
+    def ask(
+        self, places: Indices, T: Array, p: Array | None, rho: Array | None, kernel: Expression | None = None
+    ) -> None:
         """Fill in our values at these places."""
         if not len(places):
             return
-        found = survey(kernel or self._evaluation.value, T, p, rho)
+        found = survey(kernel or self._value, T, p, rho)
         self.values[places] = found.columns[0]
         self._refusals.update((int(places[remark.index]), remark) for remark in found.remarks(rejections=True))
         for remark in found.remarks(rejections=False):
@@ -62,7 +68,7 @@ class Answers:
         self._qualities.update(zip(places[two_phase].tolist(), states[two_phase, 3].tolist(), strict=True))
         single = np.isfinite(states[:, :3]).all(axis=1) & ~two_phase
         places, (T, p, molar_density, _) = places[single], states[single].T
-        rho = molar_density * self._evaluation.model.fluid.molar_mass
+        rho = molar_density * self._medium.molar_mass_for_units
         self.ask(places, T, p, rho, self._in_their_phase)
         beyond = np.isnan(self.values[places])
         if self._substance.coolprops_weight and not beyond.all():
@@ -72,14 +78,15 @@ class Answers:
 
     def _in_their_phase(self, T: Array, p: Array, rho: Array, screen: Screen) -> Array:
         if self._substance.is_pure or self._substance.keeps_density:
-            return (self._substance.on_other_eos or self._engine).evaluation(self._output).value(T, p, rho, screen)
+            engine = (self._substance.on_other_eos or self._medium).engine
+            return engine.evaluations[self._output].value(T, p, rho, screen, *self._x)
         # A mixture keeps to our own density, so that every input pair gives what (T, P) gives.
-        ours = self._evaluation.density.default.density(T, p)
+        ours = self._evaluation.density.default.density(T, p, *self._x)
         screen.flag(
             ~(np.abs(rho - ours) <= _SAME_PHASE * ours),
             lambda i: f"at {T[i]:g} K CoolProp has a fluid of {rho[i]:.4g} kg/m³, which is not the phase that we find",
         )
-        return self._evaluation.value(T, p, ours, screen)
+        return self._value(T, p, ours, screen)
 
     def _blend(self, places: Indices, theirs: Theirs) -> None:
         values, weight = theirs(self._output, places), self._substance.coolprops_weight
@@ -96,7 +103,7 @@ class Answers:
         with np.errstate(all="ignore"):
             self._evaluation.model.region.screen_solid(T, p, screen)
             for name in self._evaluation.transport:
-                screen_value(self._engine, name, T, rho, values[name], screen)
+                screen_value(self._medium, name, T, rho, values[name], screen)
         for finding in screen.findings:
             self._objections.update(
                 (int(places[i]), Remark(i, finding, 0)) for i in np.flatnonzero(finding.mask).tolist()
@@ -113,7 +120,7 @@ class Answers:
 
     def error(self, place: int) -> Exception | None:
         """Why this place has no value, if the cause is on our side."""
-        subject = self._evaluation.subject
+        subject = self._medium.subject(self._output)
         if place in self._qualities:
             return TwoPhaseError(
                 f"{subject}: the state has two phases (quality {self._qualities[place]:.4g}), and so no single value. "
@@ -130,25 +137,28 @@ class Answers:
         return remark.finding.kind(f"{subject}: {remark.reason}.{also}")
 
     def _warn(self, kind: type[Exception], text: str) -> None:
-        self.warnings.setdefault(kind, kind(f"{self._evaluation.subject}: {text}"))
+        assert issubclass(kind, Warning)
+        self.warnings.setdefault(kind, kind(f"{self._medium.subject(self._output)}: {text}"))
 
 
 def one_answer(
     substance: Substance, output: str, state: tuple[float, ...], stock: Callable[[str], float]
 ) -> tuple[float, bool]:
     """The value at one resolved state, and whether it is wholly ours. `stock` gives CoolProp's own, by key."""
-    engine = substance.engine
-    if engine is None:
+    medium = substance.medium
+    if medium is None:
         value = stock(KEY_OF[output])
         if warning := substance.average_warning():
             warn(warning)
         return value, False
     T, p, molar_density, quality = state
-    if substance.is_pure and not substance.coolprops_weight and not _is_two_phase(quality):
-        evaluation = engine.evaluation(output)
-        rho = molar_density * evaluation.model.fluid.molar_mass
-        if substance.on_other_eos is None or abs(evaluation.density.default.density(T, p) - rho) < _SAME_DENSITY * rho:
-            value = evaluation.resolved.one(T, p, rho)
+    if not substance.coolprops_weight and not _is_two_phase(quality):
+        evaluation, x = medium.engine.evaluations[output], medium.fractions
+        rho, tolerance = molar_density * medium.molar_mass_for_units, _SAME_PHASE if x else _SAME_DENSITY
+        is_checked = substance.on_other_eos or (x and not substance.keeps_density)
+        ours = evaluation.density.default.density(T, p, *x) if is_checked else rho
+        if abs(rho - ours) <= tolerance * ours:
+            value = evaluation.programs[BY_BOTH].one(np.array(x), T, p, ours if x else rho)
             if value == value:
                 return value, True
 
@@ -164,6 +174,6 @@ def one_answer(
             raise error
         stock(KEY_OF[output])  # It raises CoolProp's own reason, if there is one.
         raise TransportError(f"CoolProp has no finite {output} at {dict(zip(STATE_KEYS, state, strict=True))}.")
-    for warning in answers.warnings.values():
-        warn(warning)
+    for due in answers.warnings.values():
+        warn(due)
     return float(answers.values[0]), answers.all_ours

@@ -6,7 +6,7 @@ from functools import wraps
 
 from .._base.stock import forget
 from .._errors import TransportWarning, warn
-from ..eos._pairs import define_departure_functions
+from ..eos._density.pairs import define_departure_functions
 from ._names import CP
 
 _OF_DATA = (

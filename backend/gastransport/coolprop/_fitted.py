@@ -5,7 +5,6 @@ CoolProp's own corresponding-states form will not do: it fails in a thin gas, an
 
 import math
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from .._base.fluids import Fluid
 from .._base.numeric import Array
 from .._terms.excess import OlchowySengers
 from .._terms.model import Correlation, Model
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.reference_fluid import reference_fluid
 
 # CoolProp checks no range, so the fits stay tame up to here.
 _HOTTEST = 4000.0
@@ -37,7 +36,7 @@ def _temperatures(correlation: Correlation) -> tuple[Array, Array]:
     return T, np.select([T < _COLD_BELOW, T <= correlation.T_max], [0.2, 1.0], 0.03)
 
 
-def _dilute_conductivity(correlation: Correlation) -> dict[str, Any]:
+def _dilute_conductivity(correlation: Correlation) -> dict[str, object]:
     """T^¾ times a Bernstein polynomial in T/(T + 500 K), which stays tame at any temperature."""
     degree, T_reducing, (T, weight) = 14, 500.0, _temperatures(correlation)
     powers, reduced = np.arange(degree + 1), T[:, None] / T_reducing
@@ -47,7 +46,7 @@ def _dilute_conductivity(correlation: Correlation) -> dict[str, Any]:
     return {"type": "ratio_of_polynomials", "T_reducing": T_reducing, **terms}
 
 
-def _dilute_viscosity(correlation: Correlation, fluid: Fluid) -> dict[str, Any]:
+def _dilute_viscosity(correlation: Correlation, fluid: Fluid) -> dict[str, object]:
     """The logarithm of a collision integral, as a polynomial in ln T."""
     C, sigma_nm, well_depth, powers, (T, weight) = 2.66958e-8, 0.4, 100.0, range(11), _temperatures(correlation)
     integral = C * np.sqrt(fluid.molar_mass * 1000 * T) / (sigma_nm**2 * correlation(T))
@@ -83,7 +82,7 @@ def _residual(model: Model, output: str, reducing: tuple[float, float]) -> tuple
     return _fit(basis[known], target[known], weight[known], 1e-7), t.tolist(), d.astype(int).tolist()
 
 
-def transport(model: Model, critical: OlchowySengers) -> dict[str, Any]:
+def transport(model: Model, critical: OlchowySengers) -> dict[str, object]:
     """The TRANSPORT block of a fluid's JSON."""
     fluid, equation = model.fluid, reference_fluid(model.fluid).equation
     reducing, zeros = (equation.T_reducing, equation.rho_reducing), [0] * len(_POWERS)

@@ -5,7 +5,7 @@ import threading
 
 from .._base.fluids import AIR, CF4, CH4, CO, N2, O2, Fluid, find
 from .._errors import TransportError
-from .._models.registry import default_model
+from .._models.pure.registry import default_model
 from .._papers import huber_2003, huber_2018
 from ._fitted import transport
 from ._names import CP

@@ -5,9 +5,9 @@ import numpy as np
 from .._base.fluids import Fluid
 from .._base.numeric import Array
 from .._base.screen import Screen
-from .._engine.engine import Engine
-from .._models.mixtures.pure_values import pure_values
-from .._models.scaled_nitrogen import ScaledNitrogen
+from .._engine.medium import Medium
+from .._models.pure.pure_values import pure_values
+from .._models.pure.scaled_nitrogen import ScaledNitrogen
 
 # A zero-density value may be this far from ours, and as much again for each factor of e in T beyond our range.
 _TOLERANCE = 0.15
@@ -24,10 +24,10 @@ def _dilute_bounds(fluid: Fluid, output: str, T: Array) -> tuple[Array, Array]:
     return value / factor, value * factor
 
 
-def screen_value(engine: Engine, output: str, T: Array, rho: Array, value: Array, screen: Screen) -> None:
+def screen_value(medium: Medium, output: str, T: Array, rho: Array, value: Array, screen: Screen) -> None:
     """No fluid lies far below its dilute gas, and no gas far above. A mixture lies between its components."""
-    fluid = engine.fluid
-    lows, highs = zip(*(_dilute_bounds(part, output, T) for part, _ in engine.composition), strict=True)
+    fluid = medium.fluid
+    lows, highs = zip(*(_dilute_bounds(part, output, T) for part, _ in medium.composition), strict=True)
     is_gas = (T > _GAS_FROM * fluid.T_critical) | (rho < _GAS_BELOW * fluid.rho_critical)
     excess = _MOST_EXCESS * np.abs(ScaledNitrogen(fluid).excess(output, T, rho))
     low, high = np.fmin.reduce(lows), np.where(is_gas, np.fmax.reduce(highs) + excess, np.inf)

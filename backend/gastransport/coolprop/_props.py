@@ -1,6 +1,7 @@
 """Drop-ins for `PropsSI` and `PropsSImulti`."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from .._boundary.containers import joint_mask, with_mask
 from .._boundary.inputs import in_si, split
 from .._boundary.labels import matched
 from .._boundary.units import with_unit
-from .._engine.shortcuts import PLAIN_NUMBERS
+from .._engine.dispatch import PLAIN_NUMBERS
 from .._errors import TransportError, TransportWarning, warn
 from ._names import CP, check_key, key_index, unit_of, with_cause
 from ._request import Request, request_for
@@ -40,15 +41,35 @@ def PropsSI(*arguments: Any) -> Any:
         value = request.quick(T, p)
         if value is not None:
             return value
-    # An empty key asks for a constant: CoolProp then ignores the values, and their shape.
-    elif request.substance.engine is None and (single or "" in request.keys):
-        value = request.stock(output, first, second)
-        request.warn_of_average()
-        return value
+    elif request.substance.medium is None:
+        # An empty key asks for a constant: CoolProp then ignores the values, and their shape.
+        if single or "" in request.keys:
+            value = request.stock(output, first, second)
+        else:
+            value = _passed_on(request, output, first, second)
+        if value is not None:
+            request.warn_of_average()
+            return value
     return _on_arrays(request, listed, first, second)
 
 
-def _constant(*arguments: Any) -> Any:
+def _passed_on(request: Request, output: str | Sequence[str], *values: object) -> object:
+    """CoolProp's answer for plain arrays, if no state fails. Its shape is ours if there are several states."""
+    arrays = [value for value in values if type(value) not in PLAIN_NUMBERS]
+    for array in arrays:
+        if type(array) is np.ndarray:
+            is_plain = array.dtype == np.float64 and array.ndim == 1 and len(array) > 1
+        else:
+            is_plain = type(array) is list and len(array) > 1 and PLAIN_NUMBERS.issuperset(map(type, array))
+        if not is_plain:
+            return None
+    with suppress(ValueError, TypeError):
+        found = CP.PropsSI(output, request.keys[0], values[0], request.keys[1], values[1], request.fluid)
+        return found if arrays and np.isfinite(found).all() else None
+    return None
+
+
+def _constant(*arguments: str) -> float:
     try:
         return CP.PropsSI(*(coolprop_spelling(a) if isinstance(a, str) and not key_index(a) else a for a in arguments))
     except ValueError as error:
@@ -58,7 +79,7 @@ def _constant(*arguments: Any) -> Any:
         raise with_cause(error, " of ".join(arguments)) from None
 
 
-def _on_arrays(request: Request, listed: bool, *values: Any) -> Any:
+def _on_arrays(request: Request, listed: bool, *values: object) -> Any:
     names = request.keys if request.keys[0] != request.keys[1] else ("the first value", "the second")
     parts = [split(name, value) for name, value in matched(dict(zip(names, values, strict=True)))[0].items()]
     arrays = list(map(in_si, names, parts, map(unit_of, request.keys)))

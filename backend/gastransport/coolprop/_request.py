@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from .._base.numeric import Array, Indices
 from .._base.stock import recent
+from .._engine.dispatch import ordinary
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers
 from ._names import CP, KEY_OF, TRANSPORT_KEYS, check_key, key_index, with_cause
@@ -29,7 +29,7 @@ class Request:
     ours: tuple[str | None, ...]  # our name for each output that we answer
     direct: int | None  # the key beside T, if we can do without CoolProp's flash
     T_first: bool
-    quick: Callable[[Any, Any], Any] | None  # for one output of a pure fluid from (T, P)
+    quick: Callable[[object, object], object] | None  # for one output from (T, P)
 
     def stock(self, outputs: str | Sequence[str], first: object, second: object) -> object:
         """CoolProp's answer, or its error with a cause: the valid keys, if that is a typo."""
@@ -42,7 +42,7 @@ class Request:
             raise with_cause(error, call) from None
 
     def warn_of_average(self) -> None:
-        if self.substance.engine is None and (warning := self.substance.average_warning()):
+        if self.substance.medium is None and (warning := self.substance.average_warning()):
             warn(warning)
 
     def table(self, first: Array, second: Array, indices: Indices) -> Array:
@@ -89,11 +89,11 @@ class Request:
         return TransportError(f"There is no {output} at {self.keys} = {first:g}, {second:g}.")
 
     def _answers(self, output: str, first: Array, second: Array) -> Answers:
-        assert self.substance.engine is not None
+        assert self.substance.medium is not None
         answers = Answers(self.substance, output, len(first))
         if self.direct is not None:
             T, other = (first, second) if self.T_first else (second, first)
-            rho = other * self.substance.engine.fluid.molar_mass if self.direct == _DMOLAR else other
+            rho = other * self.substance.medium.fluid.molar_mass if self.direct == _DMOLAR else other
             answers.ask(np.arange(len(T)), T, *((other, None) if self.direct == _P else (None, rho)))
 
         def theirs(name: str, places: Indices) -> Array:
@@ -121,9 +121,9 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
     plain = "|" not in first_key + second_key and not substance.needs_flash
     direct = other if plain and _T in indices and other in (_P, _DMASS, _DMOLAR) else None
     quick = None
-    if substance.engine and ours[0] and isinstance(output, str) and direct == _P and substance.is_pure:
-        quick = partial(substance.engine.ordinary, ours[0], rho=None)
-    ours = ours if substance.engine else (None,) * len(outputs)
+    if substance.medium and ours[0] and isinstance(output, str) and direct == _P and not substance.coolprops_weight:
+        quick = partial(ordinary, substance.medium, substance.medium.engine.evaluations[ours[0]], rho=None)
+    ours = ours if substance.medium else (None,) * len(outputs)
     keys = (first_key, second_key)
     return Request(outputs, keys, coolprop_spelling(fluid), substance, ours, direct, indices[0] == _T, quick)
 

@@ -7,20 +7,32 @@ the state through CoolProp's own methods.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, Self
+from typing import Self
 
 import CoolProp.CoolProp as _typed
 import numpy as np
+from numpy.typing import NDArray
 
 from .._base.composition import is_predefined, parts_of
+from .._base.lazy import Lazily, lazy
 from .._base.numeric import Array, Indices
 from .._base.stock import recent
+from .._engine.dispatch import answer
+from .._engine.evaluation import BY_BOTH
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, one_answer
 from ._names import CP, KEY_OF, PARAMETERS, TRANSPORT_KEYS
-from ._substance import Substance, coolprop_spelling, named_substance, split_backend, substance, without_rounding
+from ._substance import (
+    Components,
+    Substance,
+    coolprop_spelling,
+    is_our_backend,
+    named_substance,
+    split_backend,
+    without_rounding,
+)
 
-_Stock: Any = CP.AbstractState
+_Stock = CP.AbstractState
 # The attribute in which an instance keeps its record.
 _RECORD = "_gastransport"
 # It has this one once its interaction parameters are its own.
@@ -34,11 +46,19 @@ class _Record:
         self.backend, fluids = split_backend(backend, fluids)
         self.names = [name for name, _ in parts_of(fluids)] if is_predefined(fluids) else fluids.split("&")
         self.fixed = named_substance(fluids, self.backend) if len(self.names) == 1 else None
-        engine = self.fixed.engine if self.fixed and self.fixed.is_pure and not self.fixed.needs_flash else None
-        self.compiled = {output: engine.evaluation(output).resolved for output in KEY_OF} if engine else {}
+        if not is_our_backend(self.backend):
+            self.fixed = Substance()
+        medium = self.fixed.medium if self.fixed and self.fixed.is_pure and not self.fixed.needs_flash else None
+        self.programs: Lazily[str, Callable[..., float]] | None = None
+        if medium:
+            self.programs = Lazily(lambda output: medium.engine.evaluations[output].programs[BY_BOTH].one)
+
+    @lazy
+    def components(self) -> Components:
+        return Components(self.backend, self.names)
 
 
-def _describe(state: Any, backend: str, fluids: str) -> _Record:
+def _describe(state: _typed.AbstractState, backend: str, fluids: str) -> _Record:
     record = vars(state)[_RECORD] = _record_of(backend, fluids)
     return record
 
@@ -46,25 +66,28 @@ def _describe(state: Any, backend: str, fluids: str) -> _Record:
 _record_of = recent(1024)(_Record)
 
 
-def _substance(state: Any, fractions: Callable[[Any], list[float]] = _Stock.get_mole_fractions) -> Substance:
+def _substance(
+    state: _typed.AbstractState, fractions: Callable[[_typed.AbstractState], list[float]] = _Stock.get_mole_fractions
+) -> Substance:
     record = vars(state).get(_RECORD) or _describe(
         state, _Stock.backend_name(state), "&".join(_Stock.fluid_names(state))
     )
     if record.fixed is not None:
         return record.fixed
     shares = fractions(state)
-    found = substance(record.backend, tuple(zip(record.names, shares, strict=True))) if shares else Substance()
+    found = record.components.at(shares) if shares else Substance()
     return replace(found, keeps_density=True) if _OWN_PAIRS in vars(state) and not found.needs_flash else found
 
 
-def _reader(output: str) -> Callable[[Any], float]:
+def _reader(output: str) -> Callable[[_typed.AbstractState], float]:
     """A method that gives the output. Solvers call it in inner loops, so an ordinary state goes straight through."""
     T, p, rho, quality = _Stock.T, _Stock.p, _Stock.rhomass, _Stock.Q
+    no_fractions = np.empty(0)
 
-    def read(self: Any) -> float:
+    def read(self: _typed.AbstractState) -> float:
         record = self.__dict__.get(_RECORD)
-        if record and record.compiled and not 0 < quality(self) < 1:
-            value: float = record.compiled[output].one(T(self), p(self), rho(self))
+        if record and record.programs is not None and not 0 < quality(self) < 1:
+            value: float = record.programs[output](no_fractions, T(self), p(self), rho(self))
             if value == value:
                 return value
         return _answer(self, output)[0]
@@ -75,33 +98,40 @@ def _reader(output: str) -> Callable[[Any], float]:
 _READERS = {output: _reader(output) for output in KEY_OF}
 
 
-def _answer(state: Any, output: str) -> tuple[float, bool]:
+def _answer(state: _typed.AbstractState, output: str) -> tuple[float, bool]:
     found = _substance(state)
     resolved: tuple[float, ...] = ()
-    if found.engine is not None:
+    if found.medium is not None:
         if not math.isfinite(T := _Stock.T(state)):
             raise TransportError("The state is not set. Call update() first.")
         resolved = (T, _Stock.p(state), _Stock.rhomolar(state), _Stock.Q(state))
     return one_answer(found, output, resolved, lambda key: _Stock.keyed_output(state, PARAMETERS[key]))
 
 
-def _saturated(state: Any, key: Any, stock: Callable[[Any, Any], float], fractions: Any) -> float:
+def _saturated(
+    state: _typed.AbstractState,
+    key: _typed.parameters,
+    stock: Callable[..., float],
+    fractions: Callable[..., list[float]],
+) -> float:
     output = TRANSPORT_KEYS.get(int(key))
     if output is None:
         return stock(state, key)
     found = _substance(state, fractions)
-    phase = (*(stock(state, PARAMETERS[key]) for key in STATE_KEYS[:3]), 0.0) if found.engine else ()
+    phase = (*(stock(state, PARAMETERS[key]) for key in STATE_KEYS[:3]), 0.0) if found.medium else ()
     return one_answer(found, output, phase, lambda key: stock(state, PARAMETERS[key]))[0]
 
 
-def _contributions(state: Any, output: str, stock: Callable[[Any], Any]) -> dict[str, float]:
-    engine = _substance(state).engine
+def _contributions(
+    state: _typed.AbstractState, output: str, stock: Callable[..., dict[str, float]]
+) -> dict[str, float]:
+    medium = _substance(state).medium
     total, ours = _answer(state, output)
-    if engine is None or not ours:
+    if medium is None or not ours:
         return dict(stock(state))
-    fluid, T = engine.fluid, _Stock.T(state)
-    dilute, rho = engine.query(output, T, None, None, "raise"), _Stock.rhomolar(state) * fluid.molar_mass
-    part = engine.model.excess[output].critical
+    fluid, T = medium.fluid, _Stock.T(state)
+    dilute, rho = answer(medium, output, T, None, None, "raise"), _Stock.rhomolar(state) * fluid.molar_mass
+    part = medium.engine.model.excess[output].critical
     critical = float(part(np.array(T), np.array(rho))) if part else 0.0
     return {"dilute": dilute, "initial_density": 0.0, "residual": total - dilute - critical, "critical": critical}
 
@@ -130,15 +160,15 @@ class AbstractState(_typed.AbstractState):
     def set_mass_fractions(self, fractions: Sequence[float]) -> None:
         _Stock.set_mass_fractions(self, without_rounding(fractions))
 
-    def set_binary_interaction_double(self, *arguments: Any) -> None:
+    def set_binary_interaction_double(self, *arguments: object) -> None:
         _Stock.set_binary_interaction_double(self, *arguments)
         self.__dict__[_OWN_PAIRS] = True
 
-    def set_binary_interaction_string(self, *arguments: Any) -> None:
+    def set_binary_interaction_string(self, *arguments: object) -> None:
         _Stock.set_binary_interaction_string(self, *arguments)
         self.__dict__[_OWN_PAIRS] = True
 
-    def apply_simple_mixing_rule(self, *arguments: Any) -> None:
+    def apply_simple_mixing_rule(self, *arguments: object) -> None:
         _Stock.apply_simple_mixing_rule(self, *arguments)
         self.__dict__[_OWN_PAIRS] = True
 
@@ -150,14 +180,14 @@ class AbstractState(_typed.AbstractState):
     viscosity = _READERS["viscosity"]
     Prandtl = _READERS["prandtl"]
 
-    def keyed_output(self, key: Any) -> float:
+    def keyed_output(self, key: _typed.parameters) -> float:
         output = TRANSPORT_KEYS.get(int(key))
         return _READERS[output](self) if output else _Stock.keyed_output(self, key)
 
-    def saturated_liquid_keyed_output(self, key: Any) -> float:
+    def saturated_liquid_keyed_output(self, key: _typed.parameters) -> float:
         return _saturated(self, key, _Stock.saturated_liquid_keyed_output, _Stock.mole_fractions_liquid)
 
-    def saturated_vapor_keyed_output(self, key: Any) -> float:
+    def saturated_vapor_keyed_output(self, key: _typed.parameters) -> float:
         return _saturated(self, key, _Stock.saturated_vapor_keyed_output, _Stock.mole_fractions_vapor)
 
     def conductivity_contributions(self) -> dict[str, float]:
@@ -170,19 +200,19 @@ class AbstractState(_typed.AbstractState):
 
     def fast_evaluate(
         self,
-        input_pair: Any,
-        val1: Any,
-        val2: Any,
-        outputs: Any,
-        out: Any,
-        status: Any,
-        imposed_phase: Any = CP.iphase_not_imposed,
+        input_pair: _typed.input_pairs,
+        val1: Array,
+        val2: Array,
+        outputs: NDArray[np.int32],
+        out: Array,
+        status: NDArray[np.int32],
+        imposed_phase: _typed.phases = CP.iphase_not_imposed,
     ) -> None:
         """CoolProp's batch look-up in a table. Where we refuse a value, it is NaN and the status is out of range."""
         _Stock.fast_evaluate(self, input_pair, val1, val2, outputs, out, status, imposed_phase)
         columns = {column: TRANSPORT_KEYS[key] for column, key in enumerate(outputs.tolist()) if key in TRANSPORT_KEYS}
         found = _substance(self) if columns else Substance()
-        if found.engine is None:
+        if found.medium is None:
             if warning := found.average_warning():
                 warn(warning)
             return
@@ -202,5 +232,5 @@ class AbstractState(_typed.AbstractState):
             status[refused] = int(CP.fast_evaluate_out_of_range)
             if len(refused):
                 warn(TransportWarning(f"fast_evaluate gives NaN at index {refused[0]}: {answers.error(refused[0])}"))
-            for warning in answers.warnings.values():
-                warn(warning)
+            for due in answers.warnings.values():
+                warn(due)

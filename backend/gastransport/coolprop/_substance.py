@@ -2,9 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from .._base.composition import TRACE, is_predefined, parts_of
 from .._base.fluids import (
@@ -29,12 +28,11 @@ from .._base.fluids import (
     any_fluid,
     lookup,
 )
-from .._base.numeric import clip
-from .._base.stock import recent
-from .._engine.choice import engine_for
-from .._engine.engine import Engine
+from .._base.numeric import Expression, clip
+from .._boundary.fractions import mole_fractions
+from .._engine.medium import Medium, medium_of
 from .._errors import FallbackWarning, TransportError
-from ..eos._reference_fluid import reference_fluid
+from ..eos._density.reference_fluid import reference_fluid
 
 _HEOS = ("", "HEOS", "HelmholtzEOSBackend", "HelmholtzEOSMixtureBackend")
 _CUBICS = ("PR", "SRK", "PengRobinsonBackend", "SRKBackend")
@@ -94,13 +92,13 @@ class _CoolPropsChoice:
     """Stands for the equation behind states that CoolProp has already found, so that its effect is checked."""
 
     name: str
-    density: Any
+    density: Expression
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Substance:
-    engine: Engine | None = None  # None if the value is CoolProp's
-    on_other_eos: Engine | None = None  # for a pure fluid whose density is not that of its reference equation
+    medium: Medium | None = None  # None if the value is CoolProp's
+    on_other_eos: Medium | None = None  # for a pure fluid whose density is not that of its reference equation
     needs_flash: bool = False  # only CoolProp can tell the phase, even from T and p
     coolprops_weight: float = 0.0  # of its value in ours
     has_light_gas: bool = False  # it is a mixture with hydrogen or helium
@@ -109,11 +107,11 @@ class Substance:
 
     @property
     def is_pure(self) -> bool:
-        return self.engine is not None and "&" not in self.engine.fluid.formula
+        return self.medium is not None and not self.medium.engine.model.components
 
     def average_warning(self) -> FallbackWarning | None:
         """Due whenever the components bring in CoolProp's value."""
-        if not self.has_light_gas or (self.engine is not None and not self.coolprops_weight):
+        if not self.has_light_gas or (self.medium is not None and not self.coolprops_weight):
             return None
         return FallbackWarning(
             f"This mixture is left to CoolProp, wholly or in part, as refrigerant blends are. {AVERAGE_IS_POOR}"
@@ -124,36 +122,36 @@ def _counted(fractions: Iterable[float]) -> float:
     return clip((math.fsum(fractions) - _COUNTS_FROM) / (_COUNTS_IN_FULL - _COUNTS_FROM), 0.0, 1.0)
 
 
-def substance(backend: str, parts: tuple[tuple[str, float], ...]) -> Substance:
-    found = _known_substance(backend, parts)
-    return _substance(backend, parts) if found.has_unknown else found
+class Components:
+    """Some fluids on one of our backends. It holds all that does not depend on their fractions."""
 
+    def __init__(self, backend: str, names: Sequence[str]) -> None:
+        self._eos = f"CoolProp {backend or names[0]}"
+        self._is_reference = all(part in _HEOS for part in _parts_of_backend(backend))
+        self._is_reference &= not any(map(_CUBIC_ENDING.search, names))
+        self._names = [_CUBIC_ENDING.sub("", name) for name in names]
+        self._fluids = list(map(any_fluid, self._names))
+        self._light = [i for i, name in enumerate(self._names) if _LIGHT_GAS.fullmatch(name)]
+        self._unknown = [i for i, fluid in enumerate(self._fluids) if not fluid]
+        self._permanent = [i for i, fluid in enumerate(self._fluids) if fluid in _PERMANENT]
+        self._others = [i for i, fluid in enumerate(self._fluids) if fluid and fluid not in _NOT_ONLY_REFRIGERANTS]
 
-def _substance(backend: str, parts: tuple[tuple[str, float], ...]) -> Substance:
-    if not is_our_backend(backend):
-        return Substance()
-    is_reference = all(part in _HEOS for part in _parts_of_backend(backend))
-    is_reference &= not any(_CUBIC_ENDING.search(name) for name, _ in parts)
-    # CoolProp ignores the fraction of a lone fluid.
-    named = [(_CUBIC_ENDING.sub("", name), x if len(parts) > 1 else 1.0) for name, x in parts]
-    present = [(name, x) for name, x in named if not abs(x) <= TRACE]
-    has_light_gas = len(present) > 1 and any(_LIGHT_GAS.fullmatch(name) for name, _ in present)
-    found = [(any_fluid(name), x) for name, x in present]
-    known = [(fluid, x) for fluid, x in found if fluid]
-    lacking = math.fsum(abs(x) for fluid, x in found if not fluid)
-    refrigerants = _counted(x for fluid, x in known if fluid not in _NOT_ONLY_REFRIGERANTS)
-    weight = max(_counted([lacking]), refrigerants * (1 - _counted(x for fluid, x in known if fluid in _PERMANENT)))
-    if weight == 1 or not known or (len(known) == 1 and known[0][0] not in FLUIDS):
-        return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
-    ours = engine_for("&".join(f"{fluid.formula}[{x / (1 - lacking)!r}]" for fluid, x in known))
-    on_other_eos = None
-    if len(known) == 1 and not is_reference:
-        choice = _CoolPropsChoice(f"CoolProp {backend or parts[0][0]}", reference_fluid(ours.fluid).density)
-        on_other_eos = Engine(ours.composition, eos=choice)
-    return Substance(ours, on_other_eos, lacking > 0 or not is_reference, weight, has_light_gas, lacking > 0)
-
-
-_known_substance = recent(1024)(_substance)
+    def at(self, fractions: Sequence[float]) -> Substance:
+        # CoolProp ignores the fraction of a lone fluid.
+        x = [0.0 if abs(amount) <= TRACE else amount for amount in fractions] if len(fractions) > 1 else [1.0]
+        has_light_gas = len(x) - x.count(0.0) > 1 and any(x[i] for i in self._light)
+        known = [(fluid, amount) for fluid, amount in zip(self._fluids, x, strict=True) if fluid and amount]
+        lacking = math.fsum(abs(x[i]) for i in self._unknown)
+        weight = _counted([x[i] for i in self._others])
+        weight = max(_counted([lacking]), weight and weight * (1 - _counted([x[i] for i in self._permanent])))
+        if weight == 1 or not known or (len(known) == 1 and known[0][0] not in FLUIDS):
+            return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
+        ours = medium_of(*mole_fractions([(fluid.formula, amount / (1 - lacking)) for fluid, amount in known]))
+        on_other_eos = None
+        if len(known) == 1 and not self._is_reference:
+            choice = _CoolPropsChoice(self._eos, reference_fluid(ours.fluid).density)
+            on_other_eos = medium_of((ours.fluid,), (), eos=choice)
+        return Substance(ours, on_other_eos, lacking > 0 or not self._is_reference, weight, has_light_gas, lacking > 0)
 
 
 def named_substance(fluids: str, backend: str = "") -> Substance:
@@ -165,4 +163,4 @@ def named_substance(fluids: str, backend: str = "") -> Substance:
         parts = parts_of(names) if "&" in names or "[" in names or is_predefined(names) else [(names, 1.0)]
     except TransportError:
         return Substance()
-    return substance(backend, tuple(parts))
+    return Components(backend, [name for name, _ in parts]).at([x for _, x in parts])

@@ -30,7 +30,7 @@ class CoolPropEOS:
         state = self._states.flash
         return dict(zip(state.fluid_names(), state.get_mole_fractions() or [1.0], strict=True))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), self._arguments
 
     def density(self, T: Any, p: Any) -> Any:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._base.fluids import AIR, DRY_AIR, Fluid, find
 from .._base.numeric import GAS_CONSTANT
-from .._base.stock import coolprop
+from .._base.records import record_named
 from .._errors import import_extra
 
 
@@ -47,10 +47,10 @@ class _TeqpEOS(_PeerEOS):
         self._model = import_extra("teqp", "peers").make_model(self._specification(list(parts)))
         self._R = self._model.get_R(self._x)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._fluid.formula,)
 
-    def _specification(self, names: list[str]) -> dict[str, Any]:
+    def _specification(self, names: list[str]) -> dict[str, object]:
         raise NotImplementedError
 
     def _densest(self) -> float:
@@ -92,7 +92,7 @@ class GERG2008(_TeqpEOS):
         find(fluid, tuple(find(name) for name in ("Air", "N2", "O2", "CO", "CH4")), "GERG-2008 fluid")
         super().__init__(fluid)
 
-    def _specification(self, names: list[str]) -> dict[str, Any]:
+    def _specification(self, names: list[str]) -> dict[str, object]:
         return {"kind": "GERG2008resid", "model": {"names": [name.lower() for name in names]}}
 
 
@@ -104,9 +104,9 @@ class PengRobinson(_TeqpEOS):
     def __init__(self, fluid: str = "Air") -> None:
         super().__init__(fluid)
 
-    def _specification(self, names: list[str]) -> dict[str, Any]:
-        keys = {"Tcrit / K": "Tcrit", "pcrit / Pa": "pcrit", "acentric": "acentric"}
-        constants = {key: [coolprop().PropsSI(output, name) for name in names] for key, output in keys.items()}
+    def _specification(self, names: list[str]) -> dict[str, object]:
+        keys = {"Tcrit / K": "T_critical", "pcrit / Pa": "p_critical", "acentric": "acentric_factor"}
+        constants = {key: [getattr(record_named(name), field) for name in names] for key, field in keys.items()}
         self._covolume = 0.0778 * GAS_CONSTANT * self._x @ np.divide(constants["Tcrit / K"], constants["pcrit / Pa"])
         return {"kind": "PR", "model": constants}
 

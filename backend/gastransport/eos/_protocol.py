@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Protocol, runtime_checkable
 
+from .._base.composition import average
 from .._base.fluids import component
 from .._base.numeric import GAS_CONSTANT, Array
 from .._boundary.fractions import mole_fractions
@@ -26,9 +27,11 @@ class IdealGas:
     name = "ideal gas"
 
     def __init__(self, fluid: str | Mapping[str, float]) -> None:
-        parts = mole_fractions(fluid.items()) if isinstance(fluid, Mapping) else [(component(fluid, "fluid"), 1.0)]
-        self._fluid = parts[0][0] if len(parts) == 1 else None
-        self._molar_mass = sum(x * component.molar_mass for component, x in parts)
+        fluids, x = (
+            mole_fractions(fluid.items()) if isinstance(fluid, Mapping) else ((component(fluid, "fluid"),), [1.0])
+        )
+        self._fluid = fluids[0] if len(fluids) == 1 else None
+        self._molar_mass = average(x, [part.molar_mass for part in fluids])
 
     def __made_for__(self) -> dict[str, float] | float:
         """An ideal mixture is known by its molar mass alone."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._base.fluids import component
 from ._coolprop import CoolPropEOS
-from ._reference_fluid import reference_fluid
+from ._density.reference_fluid import reference_fluid
 
 
 class ReferenceEOS(CoolPropEOS):
@@ -23,7 +23,7 @@ class ReferenceEOS(CoolPropEOS):
         self._fluid = component(fluid, "fluid")
         super().__init__(self._fluid.coolprop_name)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return type(self), (self._fluid.formula,)
 
     def density(self, T: Any, p: Any) -> Any:

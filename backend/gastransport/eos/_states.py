@@ -1,14 +1,23 @@
-"""CoolProp's states: loaded on first need, one for each thread, and looped over arrays."""
+"""CoolProp's states, for the slow route: one for each thread, and looped over arrays."""
+
+from __future__ import annotations
 
 import math
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from .._base.numeric import Real
-from .._base.stock import coolprop
+from .._base.composition import Fractions
+from .._base.fluids import Fluid
+from .._base.numeric import Real, Value
+from .._base.stock import coolprop, remembered
+
+if TYPE_CHECKING:
+    from CoolProp.CoolProp import AbstractState, input_pairs
+
+Reader: TypeAlias = Callable[["AbstractState"], float]
 
 
 class CoolPropStates(threading.local):
@@ -19,27 +28,36 @@ class CoolPropStates(threading.local):
         # An imposed phase makes CoolProp take (T, ρ) as it is, without a search for saturation.
         self.single_phase = coolprop().AbstractState(backend, names)
         self.single_phase.specify_phase(coolprop().iphase_gas)
-        if len(fractions) > 1:
-            self.flash.set_mole_fractions(list(fractions))
-            self.flash.specify_phase(coolprop().iphase_gas)
-            self.single_phase.set_mole_fractions(list(fractions))
+        self.mix(fractions)
         self._by_pressure, self._by_density = coolprop().PT_INPUTS, coolprop().DmassT_INPUTS
+
+    def mix(self, x: Fractions) -> None:
+        """A mixture is taken to be a gas."""
+        if len(x) > 1:
+            self.flash.set_mole_fractions(list(x))
+            self.flash.specify_phase(coolprop().iphase_gas)
+            self.single_phase.set_mole_fractions(list(x))
 
     def density(self, T: Real, p: Real, as_gas: bool = False) -> Real:
         return _each(self.single_phase if as_gas else self.flash, self._by_pressure, p, T, _mass_density)
 
-    def read(self, T: Real, rho: Real | float, read: Callable[[Any], float]) -> Real:
+    def read(self, T: Real, rho: Real | float, read: Reader) -> Real:
         return _each(self.single_phase, self._by_density, rho, T, read)
 
     def residual_heat_capacity(self, T: Real, rho: Real) -> Real:
         return self.read(T, rho, lambda state: state.cpmass() - state.cp0mass())
 
-    def saturated(self, T: Real, quality: float, read: Callable[[Any], float] | None = None) -> Real:
+    def saturated(self, T: Real, quality: float, read: Reader | None = None) -> Real:
         """The saturated phase's density, unless something else is to be read."""
         return _each(self.flash, coolprop().QT_INPUTS, quality, T, read or _mass_density)
 
 
-def _each(state: Any, pair: Any, first: Any, second: Any, read: Callable[[Any], float]) -> Any:
+@remembered
+def states_of(fluid: Fluid) -> CoolPropStates:
+    return CoolPropStates("HEOS", fluid.coolprop_name, (1.0,))
+
+
+def _each(state: AbstractState, pair: input_pairs, first: Value, second: Value, read: Reader) -> Any:
     """`read(state)` at each pair of inputs; NaN where CoolProp has no answer."""
 
     def one(a: float, b: float) -> float:
@@ -58,5 +76,5 @@ def _each(state: Any, pair: Any, first: Any, second: Any, read: Callable[[Any], 
     return values
 
 
-def _mass_density(state: Any) -> float:
+def _mass_density(state: AbstractState) -> float:
     return float(state.rhomass())

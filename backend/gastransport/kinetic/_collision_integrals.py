@@ -125,7 +125,7 @@ class CollisionIntegrals:
         return np.stack([(boltzmann * x ** (s + 2)) @ Q[n - 1] / math.factorial(s + 1) for n, s in _ORDERS])
 
     @elementwise
-    def omega(self, l: int, s: int, T_star: Any) -> Any:  # noqa: E741
+    def omega(self, l: int, s: int, T_star: object) -> Any:  # noqa: E741
         """Ω*(l, s) at T* = kT/ε: 1 for hard spheres of diameter σ."""
         if (l, s) not in self._splines:
             raise TransportError(f"l and s must each be 1, 2 or 3, but they are {l} and {s}.")

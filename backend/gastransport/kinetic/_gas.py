@@ -66,7 +66,7 @@ class Gas:
             polarizability=self.polarizability / self.sigma**3,
         )
 
-    def _temperature(self, T: Any) -> tuple[Array, Any]:
+    def _temperature(self, T: object) -> tuple[Array, type | None]:
         low, high = (limit * self.well_depth for limit in self.T_star_range)
         return within("T", T, "K", (low, high), "Make the gas with a wider T_star_range.")
 
@@ -96,13 +96,13 @@ class Gas:
         return 3 / 8 * self._momentum_flux(T) / self._omega(1, 1, T) * second_order
 
     @elementwise
-    def viscosity(self, T: Any) -> Any:
+    def viscosity(self, T: object) -> Any:
         """η = 5/16 √(πmkT) f_η / (πσ² Ω*(2,2)), in Pa s, to second order."""
         T, quantity = self._temperature(T)
         return with_unit(self._viscosity(T), "Pa s", quantity)
 
     @elementwise
-    def self_diffusion(self, T: Any, p: Any) -> Any:
+    def self_diffusion(self, T: object, p: object) -> Any:
         """D from ρD = 3/8 √(πmkT) f_D / (πσ² Ω*(1,1)) at the ideal-gas density, in m²/s, to second order."""
         (T, T_quantity), (p, p_quantity) = self._temperature(T), positive_si("p", p, "Pa")
         common_shape(T=T, p=p)
@@ -110,7 +110,7 @@ class Gas:
         return with_unit(self._density_diffusion(T) / density, "m^2/s", T_quantity, p_quantity)
 
     @elementwise
-    def conductivity(self, T: Any, internal_heat_capacity: Any, collision_number: Any) -> Any:
+    def conductivity(self, T: object, internal_heat_capacity: object, collision_number: object) -> Any:
         """λ = 15/4 (k/m) η + ρD c − 2cη/(πZ) (5/2 − ρD/η)², in W/(m K).
 
         `internal_heat_capacity` is the molar c = Cv − 3R/2, in J/(mol K), and 0 for atoms. `collision_number` is Z,
@@ -130,7 +130,7 @@ class Gas:
         return with_unit(total, "W/m/K", T_quantity, heat_quantity)
 
     @elementwise
-    def thermal_diffusion_factor(self, T: Any) -> Any:
+    def thermal_diffusion_factor(self, T: object) -> Any:
         """The isotopic α₀ = 15 (6C* − 5)(2A* + 5) / (2A* (16A* − 12B* + 55)): the first approximation only."""
         T, quantity = self._temperature(T)
         A, B, C = self._ratios(T)
@@ -138,7 +138,7 @@ class Gas:
         return with_unit(factor, "dimensionless", quantity)
 
     @elementwise
-    def second_virial(self, T: Any) -> Any:
+    def second_virial(self, T: object) -> Any:
         """B in m³/mol, with the quadrupole and induction terms to third order (McQuarrie–Levine)."""
         T, quantity = self._temperature(T)
         T_star = T / self.well_depth

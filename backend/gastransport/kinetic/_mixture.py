@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from .._base.linear import eliminated
-from .._base.numeric import AVOGADRO, BOLTZMANN, GAS_CONSTANT, VACUUM_PERMITTIVITY, Array
+from .._base.numeric import AVOGADRO, BOLTZMANN, GAS_CONSTANT, VACUUM_PERMITTIVITY, Array, Real, Value
 from ._lennard_jones import lennard_jones
 
 
@@ -36,7 +36,7 @@ def _pair_parameters(one: Species, other: Species) -> tuple[float, float]:
     return sigma, math.sqrt(one.well_depth * other.well_depth) * induction**2
 
 
-def diffusion_resistance(T: Array, one: Species, other: Species) -> tuple[Array, Array]:
+def diffusion_resistance(T: Real, one: Species, other: Species) -> tuple[Real, Real]:
     """1/(nD), with n the molar density and D the pair's diffusion coefficient; and the pair's T*."""
     sigma, well_depth = _pair_parameters(one, other)
     reduced_mass = 1 / (1 / one.molar_mass + 1 / other.molar_mass)
@@ -53,7 +53,7 @@ def _unlike_pairs(T: Array, species: Sequence[Species]) -> Iterator[tuple[int, i
 class _Matrix:
     """A rule's matrix H, for xᵀH⁻¹x. Each row and column is divided by √x, so that a fraction may be tiny or zero."""
 
-    def __init__(self, x: Sequence[Any], pure: Sequence[Array]) -> None:
+    def __init__(self, x: Sequence[Value], pure: Sequence[Array]) -> None:
         self._x, self._roots = x, [np.sqrt(amount) for amount in x]
         self._lower = [[0.0] * i + [x[i] / value] for i, value in enumerate(pure)]
 
@@ -63,11 +63,12 @@ class _Matrix:
         self._lower[j][j] = self._lower[j][j] + self._x[i] * for_j
         self._lower[j][i] = self._roots[i] * self._roots[j] * shared
 
-    def quadratic_form(self) -> Any:
-        return sum(rest * rest / pivot for pivot, rest in zip(*eliminated(self._lower, self._roots), strict=True))
+    def quadratic_form(self) -> Array:
+        pivots, rests = eliminated(self._lower, self._roots)
+        return cast(Array, sum(rest * rest / pivot for pivot, rest in zip(pivots, rests, strict=True)))
 
 
-def mixture_viscosity(T: Array, x: Sequence[Any], species: Sequence[Species], viscosities: Sequence[Array]) -> Array:
+def mixture_viscosity(T: Array, x: Sequence[Value], species: Sequence[Species], viscosities: Sequence[Array]) -> Array:
     """First-order Chapman–Enskog theory, at the mole fractions x."""
     matrix = _Matrix(x, viscosities)
     for i, j, resistance, T_star in _unlike_pairs(T, species):
@@ -81,7 +82,7 @@ def mixture_viscosity(T: Array, x: Sequence[Any], species: Sequence[Species], vi
 
 def thijsse_conductivity(
     T: Array,
-    x: Sequence[Any],
+    x: Sequence[Value],
     species: Sequence[Species],
     conductivities: Sequence[Array],
     heat_capacities: Sequence[Array],
@@ -102,14 +103,15 @@ def thijsse_conductivity(
 
 def hirschfelder_eucken_conductivity(
     T: Array,
-    x: Sequence[Any],
+    x: Sequence[Value],
     species: Sequence[Species],
     conductivities: Sequence[Array],
     viscosities: Sequence[Array],
 ) -> Array:
     """The translational part of Muckenfuss and Curtiss, plus internal energy carried by diffusion."""
     monatomic = [15 / 4 * GAS_CONSTANT / s.molar_mass * eta for s, eta in zip(species, viscosities, strict=True)]
-    matrix, drag = _Matrix(x, monatomic), [0.0] * len(species)
+    matrix = _Matrix(x, monatomic)
+    drag: list[Value] = [0.0] * len(species)
     for i, j, resistance, T_star in _unlike_pairs(T, species):
         A, B, weight = lennard_jones("A", T_star), lennard_jones("B", T_star), 4 / (25 * GAS_CONSTANT) * resistance
         y = species[i].molar_mass / (species[i].molar_mass + species[j].molar_mass)

@@ -60,13 +60,13 @@ class PolyatomicGas:
     T_range: tuple[float, float]
 
     @elementwise
-    def analyse(self, T: Any) -> Analysis:
+    def analyse(self, T: object) -> Analysis:
         """From the cross sections to the conductivity."""
         T, quantity = within("T", T, "K", self.T_range)
         return self._analysis(T, self.S1001(T), quantity)
 
     @elementwise
-    def invert(self, T: Any, conductivity: Any) -> Analysis:
+    def invert(self, T: object, conductivity: object) -> Analysis:
         """From measured zero-density conductivities to S(1001), S(10E) and D_int/D.
 
         Sound data give a D_int/D that nears 1 from below as T rises. An error of 1 % in them moves it by 2 to 4 %.
@@ -101,7 +101,7 @@ class PolyatomicGas:
         S0001 = self.S0001(T)
         return r, 5 * r / 6 * S0001, 2 / 3 * self.S2000(T) + 25 * r**2 / 18 * S0001
 
-    def _analysis(self, T: Array, S1001: Array, quantity: Any) -> Analysis:
+    def _analysis(self, T: Array, S1001: Array, quantity: type | None) -> Analysis:
         r, coupling, S1010 = self._couplings(T)
         S2000, S0001 = self.S2000(T), self.S0001(T)
         scale = self._prefactor(T) / (S1010 * S1001 - coupling**2)

@@ -1,1 +1,1 @@
-"""Mixtures, and the components that have no paper of ours."""
+"""Mixtures: their model, their range and their uncertainty."""

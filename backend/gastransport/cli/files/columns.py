@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..._boundary.units import SI_UNITS
+from ..._boundary.units import ABSOLUTE, SI_UNITS
 from .evidence import Column, column_with_unit, has_unit_of, is_other_quantity, references_of
 from .fluid_columns import Fraction, fluid_column, fraction_columns, humidity_column, on_one_basis
 from .headings import read_heading, tidied
 from .layout import Layout, named_by_user
 from .request import QUANTITIES, Request, option_of
-from .units import ABSOLUTE, fits
+from .units import fits
 
 _LOOKS_LIKE = {
     "p": r"(?i:(?<!com)press|druck|baro)|(?<![^\W_])(?:[pP]|BP)(?![^\W\d_])",

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._boundary.units import SI_UNITS
+from ..._boundary.units import ABSOLUTE, GAUGE, SI_UNITS, split_reference
 from .headings import Reading, read_heading, stem, tidied, unbracketed
 from .layout import Layout, cell_at
 from .numbers import NumberFormat, is_missing, is_number
 from .request import Request, option_of
-from .units import ABSOLUTE, EXAMPLES, GAUGE, fits, is_unit, meaning, split_reference, unit_for
+from .units import EXAMPLES, fits, is_unit, meaning, unit_for
 
 ASSUMED = "no unit is given"
 # Units other than SI, as they stand in running text.

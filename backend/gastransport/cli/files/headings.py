@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from ..._boundary.units import ABSOLUTE, GAUGE, split_reference
 from .numbers import LOOKALIKES
-from .units import ABSOLUTE, GAUGE, fits, is_unit, split_reference
+from .units import fits, is_unit
 
 # The longest first, so that a name is never cut short.
 _NAMES = {

@@ -11,6 +11,7 @@ from itertools import islice
 import numpy as np
 
 from ..._base.numeric import Array
+from ..._boundary.units import split_reference
 from ..._errors import TransportError
 from .columns import find_columns
 from .delimited import OPENING, SPACED, DelimitedText, Row
@@ -20,7 +21,7 @@ from .numbers import NumberFormat, is_number
 from .output import tell
 from .request import Request
 from .text_file import TextFile
-from .units import Unit, fits, meaning, split_reference, unit_for
+from .units import Unit, fits, meaning, unit_for
 from .workbook import Workbook, is_workbook
 
 _CHUNK_ROWS, _CHUNK_CHARACTERS = 16_384, 4_000_000

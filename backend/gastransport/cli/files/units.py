@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..._boundary.units import SI_UNITS, Conversion, conversion, parse_unit
+from ..._boundary.units import SI_UNITS, Conversion, conversion, parse_unit, split_reference
 from ..._errors import TransportError
 
-GAUGE, ABSOLUTE = "gauge", "absolute"
 _DIFFUSIVITIES = ("kinematic_viscosity", "thermal_diffusivity", "diffusivity")
 EXAMPLES = {
     "T": "K, degC, degF",
@@ -28,9 +27,6 @@ _DEFAULT_UNITS = {
     **dict.fromkeys(_DIFFUSIVITIES, ("mm²/s", 1e-6)),
     "heat_capacity": ("J/(kg K)", 1.0),
 }
-_REFERENCED = re.compile(
-    r"(?i)(m?bar|psi|[hkm]?pa|atm|mmhg|inhg|kgf?/cm\^?[2²])[\s_,-]*\(?(?:(g|gauge|gage|rel|ü)|a|abs|absolute)\.?\)?"
-)
 
 
 @dataclass(frozen=True)
@@ -52,12 +48,6 @@ def unit_for(name: str, text: str | None, owner: str, molar_mass: float | None =
         return Unit(default, Conversion(scale))
     per_mole = molar_mass if name == "rho" else None
     return Unit(text, conversion(owner, parse_unit(text, owner, EXAMPLES[name]), SI_UNITS[name], per_mole))
-
-
-def split_reference(text: str) -> tuple[str, str | None]:
-    """A pressure unit without its mark of gauge or absolute pressure, and that mark."""
-    match = _REFERENCED.fullmatch(text.strip())
-    return (match[1], GAUGE if match[2] else ABSOLUTE) if match else (text, None)
 
 
 @lru_cache(maxsize=4096)

@@ -6,11 +6,11 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, BinaryIO, Protocol
+from typing import BinaryIO, Protocol
 
 from ..._errors import TransportError, import_extra
 from .delimited import SPACED, DelimitedText
@@ -56,7 +56,7 @@ class _Text:
         self._stream, self._width, self._delimiter, self._decimal = stream, len(given), delimiter, decimal
         self._put([[*map(inert, given), *added]])
 
-    def _put(self, rows: Any) -> None:
+    def _put(self, rows: Iterable[Sequence[object]]) -> None:
         text = io.StringIO()
         csv.writer(text, delimiter=self._delimiter).writerows(rows)
         self._stream.write(text.getvalue().encode())
@@ -102,7 +102,7 @@ class NewWorkbook:
         self._sheet = self._book.create_sheet("results")
         self.append([*given, *added])
 
-    def _cell(self, value: float | str | None) -> Any:
+    def _cell(self, value: float | str | None) -> object:
         if not isinstance(value, str):
             return value
         if len(value) > _LONGEST_CELL or self._cells.ILLEGAL_CHARACTERS_RE.search(value):

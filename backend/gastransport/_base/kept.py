@@ -1,0 +1,37 @@
+"""Numbers that take CoolProp, or a long time, to work out for a fluid. They are kept on disk for later starts."""
+
+import io
+from collections.abc import Callable
+from functools import wraps
+from typing import TypeVarTuple
+
+import numpy as np
+
+from . import reading, store
+from .fluids import N2, Fluid
+from .numeric import Array
+from .records import installation, record_named
+from .stock import remembered
+
+_Arguments = TypeVarTuple("_Arguments")
+
+
+def kept(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
+    """For a function that depends on no fluids but this one, those that CoolProp scales it from, and nitrogen."""
+
+    @remembered
+    @wraps(make)
+    def numbers(fluid: Fluid, *arguments: *_Arguments) -> Array:
+        names = (fluid.coolprop_name, *fluid.record.scaled_from, N2.coolprop_name)
+        stamps = {name: record_named(name).stamp for name in names}
+        file = f"{make.__name__.strip('_')}-{store.digest(installation(), np.__version__, stamps, arguments)}"
+        if content := store.load(file):
+            return np.asarray(np.load(io.BytesIO(content)))
+        made, stream = make(fluid, *arguments), io.BytesIO()
+        # A change that we were not told of must not reach later processes.
+        if all(reading.stamp(name) == stamp for name, stamp in stamps.items()):
+            np.save(stream, made)
+            store.save(file, stream.getvalue())
+        return made
+
+    return numbers

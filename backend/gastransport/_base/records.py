@@ -1,0 +1,82 @@
+"""All that we know of CoolProp's fluids, pairs and mixtures.
+
+Importing CoolProp takes seconds, so we keep a copy of its data on disk. Once it is imported, a program may have changed
+it, so then we read CoolProp itself.
+"""
+
+import json
+import os
+import sys
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from importlib.util import find_spec
+
+from . import reading, store
+from .reading import Json
+from .stock import remembered
+
+
+@dataclass(frozen=True)
+class FluidRecord:
+    """In SI units, by mole."""
+
+    cas: str
+    molar_mass: float
+    T_critical: float
+    p_critical: float
+    molar_density_critical: float
+    acentric_factor: float
+    T_triple: float  # where its equation starts
+    T_max: float
+    p_max: float
+    is_blend: bool  # such as R407C, which boils over a band
+    equation: Json  # its Helmholtz energy
+    edges: Json  # the short equations for saturation and melting
+    sources: dict[str, str]  # by output
+    version: str  # of CoolProp
+    scaled_from: list[str]  # the fluids that its transport models use
+    stamp: str
+
+
+@cache
+def installation() -> str:
+    """It changes with CoolProp's files, with the variables that it reads at its start, and with our own code."""
+    spec = find_spec("CoolProp")
+    folders = (spec.submodule_search_locations or ()) if spec else ()
+    files = [(entry.name, entry.stat()) for folder in folders for entry in os.scandir(folder) if entry.is_file()]
+    return store.digest(
+        sorted((name, status.st_size, int(status.st_mtime)) for name, status in files),
+        sorted(item for item in os.environ.items() if item[0].startswith("COOLPROP")),
+        store.digest_of_files([*store.PACKAGE.rglob("*.py"), *store.PACKAGE.rglob("*.json")]),
+    )
+
+
+@cache
+def _stored() -> Json | None:
+    name = f"records-{installation()}"
+    if content := store.load(name):
+        return dict(json.loads(content))
+    # All is read in one go, straight after our own import, since only then is CoolProp known to be unchanged.
+    if "CoolProp" not in sys.modules:
+        everything = {kind: {key: read(key) for key in reading.keys(kind)} for kind, read in reading.READERS.items()}
+        store.save(name, json.dumps(everything).encode())
+    return None
+
+
+def _copy() -> Json | None:
+    return None if "CoolProp" in sys.modules else _stored()
+
+
+def keys(kind: str) -> Collection[str]:
+    """`kind` is one of `reading.READERS`."""
+    return copy[kind] if (copy := _copy()) else reading.keys(kind)
+
+
+def entry(kind: str, key: str) -> Json:
+    return copy[kind][key] if (copy := _copy()) and key in copy[kind] else reading.READERS[kind](key)
+
+
+@remembered
+def record_named(name: str) -> FluidRecord:
+    return FluidRecord(**entry("fluid", name))

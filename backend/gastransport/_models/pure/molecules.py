@@ -1,0 +1,82 @@
+"""Each component as a Lennard-Jones molecule."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._base.fluids import Fluid
+from ..._base.kept import kept
+from ..._base.numeric import Array
+from ..._base.stock import remembered
+from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_species
+from ...kinetic._mixture import Species
+from .coolprop_terms import coolprop_dilute
+
+_GRI = "Lennard-Jones parameters: G. P. Smith et al., GRI-Mech 3.0 (1999), transport data"
+_POLING = (
+    "Lennard-Jones parameters: B. E. Poling, J. M. Prausnitz and J. P. O'Connell, "
+    "The Properties of Gases and Liquids, 5th ed. (2001), Appendix B"
+)
+# σ in Å, ε/k in K, the polarizability in Å³ and the dipole in debye.
+_PARAMETERS: dict[str, dict[str, tuple[float, ...]]] = {
+    _GRI: {
+        "N2": (3.621, 97.53, 1.76),
+        "O2": (3.458, 107.4, 1.6),
+        "CO": (3.65, 98.1, 1.95),
+        "CH4": (3.746, 141.4, 2.6),
+        "H2": (2.92, 38.0, 0.79),
+        "CO2": (3.763, 244.0, 2.65),
+        "H2O": (2.605, 572.4, 0.0, 1.844),
+        "Ar": (3.33, 136.5),
+        "C2H6": (4.302, 252.3),
+        "C3H8": (4.982, 266.8),
+        "C2H4": (3.971, 280.8),
+    },
+    _POLING: {
+        "CF4": (4.662, 134.0),
+        "Air": (3.711, 78.6),
+        "He": (2.551, 10.22),
+        "Ne": (2.82, 32.8),
+        "Kr": (3.655, 178.9),
+        "Xe": (4.047, 231.0),
+        "C3H6": (4.678, 298.9),
+        "H2S": (3.623, 301.1),
+        "NH3": (2.9, 558.3),
+        "SO2": (4.112, 335.4),
+        "SF6": (5.128, 222.1),
+        "NitrousOxide": (3.828, 232.4),
+    },
+}
+_TO_SI = (1e-10, 1.0, 1e-30, 3.33564e-30)
+
+
+@dataclass(frozen=True)
+class Molecule:
+    species: Species
+    citation: str
+    is_estimate: bool = False
+
+
+def _estimated_species(fluid: Fluid) -> Species:
+    return chung_species(fluid.molar_mass, fluid.T_critical, fluid.molar_density_critical, fluid.record.acentric_factor)
+
+
+@kept
+def _viscosity_ratio(fluid: Fluid) -> Array:
+    """The estimate's over the reference's. It is NaN if there is no reference."""
+    T = np.array(0.8 * fluid.T_critical)
+    return chapman_enskog_viscosity(T, _estimated_species(fluid)) / coolprop_dilute(fluid, "viscosity", T)
+
+
+@remembered
+def molecule(fluid: Fluid) -> Molecule:
+    """From a table; else from the gas's reference viscosity, as for butane to decane; else an estimate."""
+    for citation, table in _PARAMETERS.items():
+        if fluid.formula in table:
+            numbers = (number * scale for number, scale in zip(table[fluid.formula], _TO_SI, strict=False))
+            return Molecule(Species(fluid.molar_mass, *numbers), citation)
+    guess, ratio = _estimated_species(fluid), float(_viscosity_ratio(fluid))
+    if not ratio > 0:
+        return Molecule(guess, f"Lennard-Jones parameters and other estimates from critical constants: {CHUNG}", True)
+    citation = f"Lennard-Jones parameters: ε/k = T_c/1.2593, and σ to match {fluid.cited('viscosity')}"
+    return Molecule(replace(guess, sigma=guess.sigma * ratio**0.5), citation)

@@ -1,0 +1,126 @@
+"""Each component's values as tables, through which any of CoolProp's models can enter a compiled formula."""
+
+import math
+
+import numpy as np
+
+from ..._base.fluids import C3H8, FLUIDS, N2, Fluid
+from ..._base.kept import kept
+from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask
+from ..._base.stock import remembered
+from ..._kernels.program import Compiled
+from ..._kernels.surface import Curve, Surface
+from ...eos._density.reference_fluid import reference_fluid
+from .coolprop_terms import VANISHING_DENSITY, coolprop_dilute, coolprop_value
+from .pure_values import is_estimated, pure_values
+from .registry import default_model
+
+DILUTE_RANGE = (20.0, 6000.0)
+_DILUTE_NODES = 1200
+_DILUTE_STEP = math.log(DILUTE_RANGE[1] / DILUTE_RANGE[0]) / (_DILUTE_NODES - 1)
+
+# The excess changes fastest near the critical temperature and in a thin gas, so the nodes crowd there.
+_CROWDING, _ROW_STEP, _CRITICAL_ROW, _ROWS = 0.04, 0.04, 108, 252
+HIGHEST_DELTA, _COLUMNS = 4.5, 96
+_T_REDUCED = np.exp(_CROWDING * np.sinh(_ROW_STEP * (np.arange(_ROWS) - _CRITICAL_ROW)))
+_DELTA = np.maximum(HIGHEST_DELTA * np.linspace(0, 1, _COLUMNS) ** 2, 2e-4)
+# A component's own model is used up to this pressure, which leaves room for the nodes around 1000 bar.
+_OWN_UP_TO = 1800 * BAR
+
+
+@kept
+def _dilute_nodes(fluid: Fluid, output: str) -> Array:
+    with np.errstate(all="ignore"):
+        return pure_values(fluid)[output](np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
+
+
+@remembered
+def _dilute_table(fluid: Fluid, output: str) -> Curve:
+    return Curve(_dilute_nodes(fluid, output))
+
+
+def dilute_value(fluid: Fluid, output: str, T: Array) -> Array:
+    return _dilute_table(fluid, output)((np.log(T) - math.log(DILUTE_RANGE[0])) / _DILUTE_STEP)
+
+
+def excess_scale(output: str, molar_mass: Array | float, T: Array | float, volume: Array | float) -> Array:
+    """An excess in units of this is nearly the same function of the reduced state for every fluid."""
+    return np.sqrt(T / molar_mass if output == "conductivity" else T * molar_mass) * volume ** (-2 / 3)
+
+
+def own_scale(fluid: Fluid, output: str) -> Array:
+    equation = reference_fluid(fluid).equation
+    return excess_scale(output, fluid.molar_mass, equation.T_reducing, 1 / equation.molar_density_reducing)
+
+
+def own_excess(fluid: Fluid, output: str, T: Array, rho: Array) -> Array:
+    """From the fluid's own model. It hardly depends on temperature when hot, so it is held level beyond the model."""
+    if fluid in FLUIDS:
+        model = default_model(fluid)
+        return model.excess[output].formula(np.minimum(T, model.T_range(output)[1]), rho, rho)
+    T = _held(fluid, T)
+    dense = coolprop_value(fluid, output, T, np.maximum(rho, VANISHING_DENSITY))
+    # In a table, whole rows share a temperature.
+    distinct, places = np.unique(T, return_inverse=True)
+    return dense - coolprop_dilute(fluid, output, distinct)[places].reshape(T.shape)
+
+
+def _held(fluid: Fluid, T: Array) -> Array:
+    """T, levelling off above the fluid's range. That is stretched, if need be, to where the critical term ends."""
+    end = max(pure_values(fluid)["viscosity"].T_max, 1.5 * fluid.T_critical)
+    return np.minimum(T, end * (1 + 0.2 * np.tanh(np.maximum(T / end - 1, 0.0) / 0.2)))
+
+
+@remembered
+def _sound_nodes(fluid: Fluid) -> Mask:
+    """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
+    eos = reference_fluid(fluid)
+    equation, T = eos.equation, eos.equation.T_reducing * _T_REDUCED[:, None]
+    held = T if fluid in FLUIDS else _held(fluid, T)
+
+    def state(T: Array, delta: Array) -> tuple[Array, Array]:
+        found = equation.derivatives(equation.T_reducing / T, delta)
+        return found.stiffness, GAS_CONSTANT * equation.molar_density_reducing * T * delta * (1 + found.d)
+
+    stiffness, p = Compiled(state, 2)(np.minimum(held, 2100.0), _DELTA)
+    is_firm = (stiffness > np.clip(2.5 * (1 - _T_REDUCED[:, None]), 0.01, 0.35)) & (p < _OWN_UP_TO)
+    gas = np.logical_and.accumulate(is_firm, axis=1)
+    run = np.cumsum(~is_firm, axis=1)
+    liquid = is_firm & (run == np.where(is_firm & (p > 0), run, -1).max(axis=1, keepdims=True)) & (_DELTA > 1)
+    return (gas | liquid) & (T > 0.93 * eos.T_triple)
+
+
+def _smooth_guide(output: str) -> Array:
+    """Hot nitrogen's reduced excess over δ. Where a component's own is missing, it follows this."""
+    return (
+        own_excess(N2, output, np.array(2 * N2.T_critical), _DELTA * N2.rho_critical) / own_scale(N2, output) / _DELTA
+    )
+
+
+@kept
+def _excess_nodes(fluid: Fluid, output: str) -> Array:
+    equation = reference_fluid(fluid).equation
+    T, rho = np.meshgrid(equation.T_reducing * _T_REDUCED, equation.rho_reducing * _DELTA, indexing="ij")
+    guide = _smooth_guide(output)
+    with np.errstate(all="ignore"):
+        own = own_excess(fluid, output, np.where(_sound_nodes(fluid), T, np.nan), rho)
+    offsets = own / own_scale(fluid, output) / _DELTA - guide
+    known = np.isfinite(offsets)
+    rows = np.flatnonzero(known[:, :8].any(axis=1))
+    filled = np.array([np.interp(_DELTA, _DELTA[known[i]], offsets[i, known[i]]) for i in rows])
+    nearest = np.abs(np.arange(_ROWS)[:, None] - rows).argmin(axis=1)
+    return np.asarray(filled[nearest] + guide)
+
+
+@remembered
+def _excess_table(fluid: Fluid, output: str) -> Surface:
+    if is_estimated(fluid, output):
+        return _excess_table(N2 if fluid.record.acentric_factor < 0.1 else C3H8, output)
+    return Surface(_excess_nodes(fluid, output))
+
+
+def reduced_excess(fluid: Fluid, output: str, T_reduced: Array, delta: Array) -> Array:
+    """The excess over `excess_scale` and over δ."""
+    distance = np.log(T_reduced) / _CROWDING
+    row = _CRITICAL_ROW + np.log(distance + np.sqrt(distance * distance + 1)) / _ROW_STEP
+    return _excess_table(fluid, output)(row, np.sqrt(delta / HIGHEST_DELTA) * (_COLUMNS - 1))

@@ -1,0 +1,1 @@
+"""The default density: CoolProp's Helmholtz equations of fluids and mixtures, solved in compiled formulas."""

@@ -1,0 +1,96 @@
+"""A multiparameter Helmholtz equation, from the coefficients in CoolProp's fluid JSON, for use in compiled formulas."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+from ..._base.numeric import Array, Value
+from ..._base.reading import Json
+from ..._kernels.helmholtz_table import Term, table_of
+from ..._kernels.operations import DERIVATIVE_ROWS, Operation
+from ..._kernels.tracing import Symbol, Trace, as_array, trace_of
+from .derivatives import Derivatives, weighted_sum
+from .rare_terms import rare_terms
+
+_TABULATED = ("Power", "Exponential", "Gaussian")
+
+
+def terms_in(block: Json) -> Iterator[Term]:
+    keys = [key for key in Term._fields if key in block]
+    for values in zip(*(block[key] for key in keys), strict=True):
+        term = Term(**dict(zip(keys, values, strict=True)))
+        if term.d % 1 or term.l % 1 or min(term.d, term.l) < 0:
+            raise NotImplementedError("a fractional power of density")
+        yield term._replace(d=int(term.d), l=int(term.l), g=(term.g if "g" in block else 1.0) if term.l else 0.0)
+
+
+@dataclass(frozen=True)
+class TermSum:
+    """A sum of the terms that the kernel has steps for."""
+
+    table: tuple[int | float, ...]
+    count: int
+
+    @classmethod
+    def of(cls, terms: Sequence[Term]) -> Self:
+        return cls(table_of(terms), len(terms))
+
+    def isotherm(self, tau: Value, trace: Trace) -> Symbol:
+        """All that depends on τ alone. Ask for it before a loop over density, which then does not repeat it."""
+        return trace.record(Operation.ISOTHERM, tau, detail=self.table, rows=self.count)
+
+    def record(self, operation: Operation, tau: Value, *operands: Value, rows: int = 1) -> Symbol:
+        trace = trace_of(tau, *operands)
+        return trace.record(operation, self.isotherm(tau, trace), *operands, detail=self.table, rows=rows)
+
+    def derivatives(self, tau: Value, delta: Array) -> Derivatives:
+        rows = self.record(Operation.DERIVATIVES, tau, tau, delta, rows=DERIVATIVE_ROWS)
+        return Derivatives(
+            *(as_array(rows.trace.record(Operation.PART, rows, detail=i)) for i in range(DERIVATIVE_ROWS))
+        )
+
+
+def gas_guess(ideal: Array) -> Array:
+    """A δ to start from, given the ideal gas's. A covolume keeps it from overshooting at high pressure."""
+    return ideal * (0.4 + ideal) / (0.4 + ideal * (1 + 0.3 * ideal))
+
+
+class Helmholtz:
+    """Its methods take symbols, so they work only inside a `Compiled` formula."""
+
+    def __init__(self, equation: Json) -> None:
+        reducing = equation["STATES"]["reducing"]
+        self.molar_mass: float = equation["molar_mass"]
+        self.T_reducing: float = reducing["T"]
+        self.molar_density_reducing: float = reducing["rhomolar"]
+        self.rho_reducing: float = reducing["rhomolar"] * equation["molar_mass"]
+        self.specific_gas_constant: float = equation["gas_constant"] / equation["molar_mass"]
+        blocks = [(block["type"].removeprefix("ResidualHelmholtz"), block) for block in equation["alphar"]]
+        self.usual = TermSum.of([term for kind, block in blocks if kind in _TABULATED for term in terms_in(block)])
+        self._rare = [rare_terms(kind, block) for kind, block in blocks if kind not in _TABULATED]
+
+    def derivatives(self, tau: Value, delta: Array) -> Derivatives:
+        parts = [self.usual.derivatives(tau, delta), *(terms(tau, delta) for terms in self._rare)]
+        return weighted_sum([1.0] * len(parts), parts)
+
+    def at(self, T: Array, rho: Array) -> Derivatives:
+        return self.derivatives(self.T_reducing / T, rho / self.rho_reducing)
+
+    def pressure(self, T: Array, rho: Array) -> Array:
+        return self.specific_gas_constant * T * rho * (1 + self.at(T, rho).d)
+
+    def residual_heat_capacity(self, T: Array, rho: Array) -> Array:
+        return self.specific_gas_constant * self.at(T, rho).residual_heat_capacity
+
+    def gas_guess(self, T: Array, p: Array) -> Array:
+        return self.rho_reducing * gas_guess(self._ideal(T, p))
+
+    def density(self, T: Array, p: Array, guess: Array) -> Array:
+        """The root reached from the guess; NaN where it is not converged and stable."""
+        assert not self._rare, "The kernel's solver knows only the usual terms."
+        tau = self.T_reducing / T
+        delta = self.usual.record(Operation.DENSITY, tau, self._ideal(T, p), guess / self.rho_reducing)
+        return self.rho_reducing * as_array(delta)
+
+    def _ideal(self, T: Array, p: Array) -> Array:
+        return p * (self.T_reducing / T) / (self.specific_gas_constant * self.rho_reducing * self.T_reducing)

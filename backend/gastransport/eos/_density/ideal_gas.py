@@ -1,0 +1,99 @@
+"""The ideal-gas heat capacities of the reference equations, in J/(mol K), as CoolProp has them.
+
+They are kept here so that a value at zero density does not load CoolProp.
+"""
+
+from dataclasses import dataclass
+
+from ..._base.fluids import AIR, CF4, CH4, CO, N2, O2
+from ..._base.numeric import Real, einstein, maths
+
+
+@dataclass(frozen=True)
+class IdealHeatCapacity:
+    """From an ideal Helmholtz energy a ln τ + Σ n τᵗ + Σ n ln(1 − exp(−θτ)) + Σ n ln(c + exp(θτ))."""
+
+    citation: str
+    gas_constant: float
+    T_reducing: float
+    a: float
+    powers: tuple[tuple[float, float], ...] = ()  # n, t
+    vibrations: tuple[tuple[float, float], ...] = ()  # n, θ
+    electronic: tuple[tuple[float, float, float], ...] = ()  # n, θ, c
+
+    def __call__(self, T: Real, /) -> Real:
+        tau = self.T_reducing / T
+        total = 0.0 * T + (1 + self.a)
+        for n, t in self.powers:
+            total = total - n * t * (t - 1) * (tau**t if t > 0 else (T / self.T_reducing) ** -t)
+        for n, theta in self.vibrations:
+            total = total + n * einstein(theta * tau)
+        for n, theta, c in self.electronic:
+            share = c * maths(T).exp(-theta * tau)
+            total = total - n * (theta * tau / (1 + share)) ** 2 * share
+        return self.gas_constant * total
+
+
+IDEAL_HEAT_CAPACITY = {
+    N2: IdealHeatCapacity(
+        "R. Span et al., J. Phys. Chem. Ref. Data 29, 1361 (2000), doi:10.1063/1.1349047",
+        8.31451,
+        126.192,
+        2.5,
+        powers=((-1.934819e-4, -1), (-1.247742e-5, -2), (6.678326e-8, -3)),
+        vibrations=((1.012941, 3364.011 / 126.192),),
+    ),
+    O2: IdealHeatCapacity(
+        "CoolProp's ideal-gas heat capacity of oxygen",
+        8.31434,
+        154.581,
+        2.51808732,
+        vibrations=(
+            (1.02323928, 14.5316979447668),
+            (0.784357918, 72.8419165356674),
+            (0.00337183363, 7.7710849975094),
+            (-0.0170864084, 0.446425786480874),
+            (0.0463751562, 34.4677188658373),
+        ),
+    ),
+    CH4: IdealHeatCapacity(
+        "U. Setzmann and W. Wagner, J. Phys. Chem. Ref. Data 20, 1061 (1991), doi:10.1063/1.555898",
+        8.31451,
+        190.564,
+        3.0016,
+        vibrations=tuple(
+            (n, kelvin / 190.564)
+            for n, kelvin in ((0.008449, 648), (4.6942, 1957), (3.4865, 3895), (1.6572, 5705), (1.4115, 15080))
+        ),
+    ),
+    CO: IdealHeatCapacity(
+        "E. W. Lemmon and R. Span, J. Chem. Eng. Data 51, 785 (2006), doi:10.1021/je050186n",
+        8.314472,
+        132.86,
+        2.5,
+        powers=((-9.111274701235156e-5, -1.5),),
+        vibrations=((1.0128, 3089 / 132.86),),
+    ),
+    # Its source gives Cp/R as a polynomial in T, which runs wild above 600 K.
+    CF4: IdealHeatCapacity(
+        "CoolProp's ideal-gas heat capacity of R14",
+        8.31451,
+        1.0,
+        2.946282613411975,
+        powers=tuple(
+            (-c / (k * (k + 1)), -k)
+            for k, c in enumerate(
+                (-8.858129431283382e-3, 1.393877086940782e-4, -3.005436298807747e-7, 2.050274501811892e-10), 1
+            )
+        ),
+    ),
+    AIR: IdealHeatCapacity(
+        "E. W. Lemmon et al., J. Phys. Chem. Ref. Data 29, 331 (2000), doi:10.1063/1.1285884",
+        8.31451,
+        132.6312,
+        2.490888032,
+        powers=((6.057194e-8, -3), (-2.10274769e-5, -2), (-1.58860716e-4, -1), (-1.9536342e-4, 1.5)),
+        vibrations=((0.791309509, 25.36365), (0.212236768, 16.90741)),
+        electronic=((-0.197938904, 87.31279, 2 / 3),),
+    ),
+}

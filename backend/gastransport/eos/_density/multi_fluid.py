@@ -1,0 +1,148 @@
+"""CoolProp's multi-fluid model of a mixture, compiled: the default equation of state for mixtures."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from ..._base.composition import Fractions, average
+from ..._base.fluids import AIR, Fluid
+from ..._base.lazy import lazy
+from ..._base.numeric import GAS_CONSTANT, Array, Value, when
+from ..._base.stock import recent
+from ..._kernels.program import Compiled
+from ..._kernels.tracing import iterate, trace_of
+from .._phases.stability import PhaseTest
+from .derivatives import Derivatives, weighted_sum
+from .helmholtz import Helmholtz, TermSum, gas_guess
+from .pairs import Pair, pair, pair_for_transport
+from .reference_fluid import reference_fluid
+
+_TOLERANCE = 2e-10
+_MOST_STEPS = 60
+_HIGHEST_DELTA = 8.0
+# Above this reduced temperature, an isotherm has one root.
+_ONE_ROOT_FROM = 1.3
+
+
+def _mixed(x: Fractions, pure: Sequence[float], pairs: dict[tuple[int, int], tuple[float, float]]) -> Value:
+    """GERG-2008's reducing function. Each pair has its β, and its γ times the combined value."""
+    total = average(x, [amount * value for amount, value in zip(x, pure, strict=True)])
+    for (i, j), (beta, value) in pairs.items():
+        skew = 1.0 if beta == 1 else (x[i] + x[j]) / (beta**2 * x[i] + x[j] + 1e-200)
+        total = total + x[i] * x[j] * skew * (2 * beta * value)
+    return total
+
+
+class MultiFluid:
+    """For some fluids. Each compiled attribute takes two numbers of the state, and then the mole fractions."""
+
+    name = "CoolProp HEOS"
+    citation = (
+        "Density: CoolProp's multi-fluid model, in the form of O. Kunz and W. Wagner, J. Chem. Eng. Data 57, 3032 "
+        "(2012), doi:10.1021/je300655b"
+    )
+
+    def __init__(self, fluids: tuple[Fluid, ...]) -> None:
+        self.fluids, self.phase_test = fluids, PhaseTest(fluids)
+        self.density, self.pressure, self.residual_heat_capacity, self.reduced = (
+            Compiled(formula, 2)
+            for formula in (self._density, self._pressure, self._residual_heat_capacity, self._reduced)
+        )
+
+    @lazy
+    def _pairs(self) -> dict[tuple[int, int], Pair]:
+        return {(i, j): pair(self.fluids[i], self.fluids[j]) for i, j in combinations(range(len(self.fluids)), 2)}
+
+    @lazy
+    def _equations(self) -> list[Helmholtz]:
+        return [reference_fluid(fluid).equation for fluid in self.fluids]
+
+    @property
+    def notes(self) -> list[str]:
+        names = [fluid.formula for fluid in self.fluids]
+        unknown = ", ".join(f"{names[i]}–{names[j]}" for (i, j), found in self._pairs.items() if not found.is_known)
+        notes = [f"CoolProp's mixture model lacks {unknown}, so a simple combining rule stands in."] if unknown else []
+        if AIR in self.fluids:
+            notes.append("CoolProp's mixture model has no pair with air, so nitrogen's pairs stand in.")
+        return notes
+
+    def molar_mass(self, x: Fractions) -> Value:
+        return average(x, [equation.molar_mass for equation in self._equations])
+
+    def reducing(
+        self, x: Fractions, pair_of: Callable[[Fluid, Fluid], Pair] = pair_for_transport
+    ) -> tuple[Value, Value]:
+        """The temperature and molar volume that the mixture is reduced by. They lie near its critical point."""
+        T = [equation.T_reducing for equation in self._equations]
+        v = [1 / equation.molar_density_reducing for equation in self._equations]
+        pairs = [((i, j), pair_of(self.fluids[i], self.fluids[j])) for i, j in self._pairs]
+        by_T = {(i, j): (p.beta_T, p.gamma_T * math.sqrt(T[i] * T[j])) for (i, j), p in pairs}
+        by_v = {(i, j): (p.beta_v, p.gamma_v * (math.cbrt(v[i]) + math.cbrt(v[j])) ** 3 / 8) for (i, j), p in pairs}
+        return _mixed(x, T, by_T), _mixed(x, v, by_v)
+
+    def _reduced(
+        self, T: Array, rho: Array, *x: Value, pair_of: Callable[[Fluid, Fluid], Pair] = pair_for_transport
+    ) -> tuple[Array, Array]:
+        """T and ρ, each over its reducing value."""
+        T_reducing, volume = self.reducing(x, pair_of)
+        return T / T_reducing, rho * (volume / self.molar_mass(x))
+
+    def _departures(self, x: Fractions) -> dict[TermSum, Value]:
+        """Each departure function, with its weight. Several pairs may share one."""
+        weights: dict[TermSum, Value] = {}
+        for (i, j), found in self._pairs.items():
+            if found.departure is not None:
+                weights[found.departure] = weights.get(found.departure, 0.0) + x[i] * x[j] * found.weight
+        return weights
+
+    def _derivatives(self, tau: Array, delta: Array, x: Fractions) -> Derivatives:
+        departures = self._departures(x)
+        sums: list[Helmholtz | TermSum] = [*self._equations, *departures]
+        parts = [terms.derivatives(tau, delta) for terms in sums]
+        return weighted_sum([*x, *departures.values()], parts)
+
+    def _at(self, T: Array, rho: Array, x: Fractions) -> Derivatives:
+        T_reduced, delta = self._reduced(T, rho, *x, pair_of=pair)
+        return self._derivatives(1 / T_reduced, delta, x)
+
+    def _pressure(self, T: Array, rho: Array, *x: Value) -> Array:
+        return GAS_CONSTANT * T * rho / self.molar_mass(x) * (1 + self._at(T, rho, x).d)
+
+    def _residual_heat_capacity(self, T: Array, rho: Array, *x: Value) -> Array:
+        return GAS_CONSTANT / self.molar_mass(x) * self._at(T, rho, x).residual_heat_capacity
+
+    def _density(self, T: Array, p: Array, *x: Value) -> Array:
+        """That of one phase, whether or not it would split; NaN if there is no root."""
+        T_reducing, volume = self.reducing(x, pair)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
+        for terms in (*(equation.usual for equation in self._equations), *self._departures(x)):
+            terms.isotherm(tau, trace_of(tau))
+
+        def cold_start() -> tuple[Array, Array]:
+            # From the thin side of a gas's root, and from the dense side of a liquid's, Newton's method cannot stray.
+            cubic = self.phase_test.reduced_density(T, p, x)
+            # Between the two lie false roots, so a cold liquid gets a floor too.
+            return np.where(cubic > 1, cubic + 0.3, ideal), np.where(cubic > 2, 0.55 * cubic, 0.0)
+
+        def newton(delta: Array, low: Array, high: Array) -> tuple[tuple[Array, ...], Value]:
+            state = self._derivatives(tau, delta, x)
+            shortfall = ideal - delta * (1 + state.d)
+            low, high = np.where(shortfall > 0, delta, low), np.where(shortfall > 0, high, delta)
+            step = shortfall / state.stiffness
+            moved = delta + np.clip(step, -0.5, 0.5)
+            is_sound = (state.stiffness > 0) & (moved >= low) & (moved <= high)
+            moved = np.where(is_sound, moved, np.minimum(0.5 * (low + high), low + 0.3))
+            # A step leaves an error of its square times the isotherm's curvature, which is less than this.
+            curvature = (abs(state.stiffness - 1) + 20 * delta * delta) / state.stiffness
+            return (moved, low, high), (ideal > 0) & (
+                ~is_sound | (step * step * curvature > _TOLERANCE * delta * delta)
+            )
+
+        guess, floor = when(tau > 1 / _ONE_ROOT_FROM, cold_start, (gas_guess(ideal), 0.0))
+        failed, delta, _, _ = iterate(newton, (guess, floor, _HIGHEST_DELTA), _MOST_STEPS)
+        return np.where(failed | ~(ideal >= 0), np.nan, np.where(ideal > 0, delta, 0.0) * (self.molar_mass(x) / volume))
+
+
+multi_fluid = recent(64)(MultiFluid)

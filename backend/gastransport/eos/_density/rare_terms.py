@@ -1,0 +1,114 @@
+"""The forms of Helmholtz term that only CO2, water, ammonia, methanol and R125 have.
+
+Each is written as it is printed, on numbers that carry their own derivatives.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..._base.numeric import Array, Value, when
+from ..._base.reading import Json
+
+# This far from τ = 1, the non-analytic terms are below 1e-14.
+_REACH = 0.35
+
+
+class _Jet:
+    """A function of δ and τ with its derivatives, in the order and scaling of `Derivatives`."""
+
+    def __init__(self, *parts: Value) -> None:
+        self.parts = parts
+
+    def __add__(self, other: "_Jet | float") -> "_Jet":
+        if isinstance(other, _Jet):
+            return _Jet(*(a + b for a, b in zip(self.parts, other.parts, strict=True)))
+        return _Jet(self.parts[0] + other, *self.parts[1:])
+
+    def __mul__(self, other: "_Jet | float") -> "_Jet":
+        if not isinstance(other, _Jet):
+            return _Jet(*(_product(part, other) for part in self.parts))
+        (f, fd, fdd, ft, ftt, fdt), (g, gd, gdd, gt, gtt, gdt) = self.parts, other.parts
+        sums = (
+            [(f, g)],
+            [(fd, g), (f, gd)],
+            [(fdd, g), (2 * fd, gd), (f, gdd)],
+            [(ft, g), (f, gt)],
+            [(ftt, g), (2 * ft, gt), (f, gtt)],
+            [(fdt, g), (fd, gt), (ft, gd), (f, gdt)],
+        )
+        return _Jet(*(sum(_product(*pair) for pair in pairs) for pairs in sums))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __sub__(self, other: "_Jet | float") -> "_Jet":
+        return self + -1 * other
+
+    def _through(self, value: Value, slope: Value, bend: Value) -> "_Jet":
+        _, d, dd, t, tt, dt = self.parts
+
+        def second(a: Value, b: Value, own: Value) -> Value:
+            return _product(bend, _product(a, b)) + _product(slope, own)
+
+        return _Jet(value, _product(slope, d), second(d, d, dd), _product(slope, t), second(t, t, tt), second(d, t, dt))
+
+    def __pow__(self, k: float) -> "_Jet":
+        """For a positive base."""
+        value, inverse = self.parts[0] ** k, 1 / self.parts[0]
+        return self._through(value, k * value * inverse, k * (k - 1) * value * inverse * inverse)
+
+    def squared(self) -> "_Jet":
+        return self * self
+
+    def exp(self) -> "_Jet":
+        value = np.exp(self.parts[0])
+        return self._through(value, value, value)
+
+
+def _product(a: Value, b: Value) -> Value:
+    """Most derivatives are plain zeros, which need no step."""
+    return 0 if any(type(x) is int and x == 0 for x in (a, b)) else a * b
+
+
+def _non_analytic(tau: _Jet, delta: _Jet, c: dict[str, float]) -> _Jet:
+    square = (delta - 1).squared() + 1e-30
+    theta = c["A"] * square ** (0.5 / c["beta"]) - (tau - 1)
+    distance = theta.squared() + c["B"] * square ** c["a"]
+    return distance ** c["b"] * delta * (-c["C"] * square - c["D"] * (tau - 1).squared()).exp()
+
+
+def _associating(tau: _Jet, delta: _Jet, c: dict[str, float]) -> _Jet:
+    exponent = c["eta"] * (delta - c["epsilon"]).squared() + (c["beta"] * (tau - c["gamma"]).squared() + c["b"]) ** -1
+    return tau ** c["t"] * delta ** c["d"] * exponent.exp()
+
+
+def _double_exponential(tau: _Jet, delta: _Jet, c: dict[str, float]) -> _Jet:
+    return tau ** c["t"] * delta ** c["d"] * (-c["gd"] * delta ** c["ld"] - c["gt"] * tau ** c["lt"]).exp()
+
+
+def _lemmon_2005(tau: _Jet, delta: _Jet, c: dict[str, float]) -> _Jet:
+    return _double_exponential(tau, delta, c | {"gd": c["l"] > 0, "ld": c["l"], "gt": c["m"] > 0, "lt": c["m"]})
+
+
+_FORMS = {
+    "NonAnalytic": _non_analytic,
+    "GaoB": _associating,
+    "DoubleExponential": _double_exponential,
+    "Lemmon2005": _lemmon_2005,
+}
+
+
+def rare_terms(kind: str, block: Json) -> Callable[..., tuple[Value, ...]]:
+    if kind not in _FORMS:
+        raise NotImplementedError(kind)
+    keys = [key for key in block if key != "type"]
+    rows = [dict(zip(keys, values, strict=True)) for values in zip(*(block[key] for key in keys), strict=True)]
+
+    def total(tau: Array, delta: Array) -> tuple[Value, ...]:
+        delta = np.maximum(delta, 1e-100)
+        variables = _Jet(tau, 0, 0, tau, 0, 0), _Jet(delta, delta, 0, 0, 0, 0)
+        return sum((row["n"] * _FORMS[kind](*variables, row) for row in rows), _Jet(*[0] * 6)).parts
+
+    if kind == "NonAnalytic":
+        return lambda tau, delta: when(abs(tau - 1) < _REACH, lambda: total(tau, delta), (0.0,) * 6)
+    return total

@@ -1,0 +1,109 @@
+"""The default equation of state: CoolProp's HEOS, compiled wherever the root is beyond doubt."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._base.fluids import FLUIDS, Fluid
+from ..._base.lazy import lazy
+from ..._base.numeric import Array, Expression, Mask, Value, when
+from ..._base.stock import remembered
+from ..._errors import TransportError
+from ..._kernels.program import Compiled
+from .._states import states_of
+from .helmholtz import Helmholtz
+from .saturation import NEVER_FREEZES_BELOW, Edges
+
+# Within this fraction of the critical temperature, the short equations for saturation do not tell the phase.
+_NEAR_CRITICAL = 0.01
+# Their densities are this good, for the vapour and for the liquid.
+_VAPOUR_MARGIN, _LIQUID_MARGIN = 0.08, 0.01
+# CoolProp fails for vanishing pressures and densities, long after the gas has become ideal to the last digit.
+_LOWEST_PRESSURE, _LOWEST_DENSITY = 1e-20, 1e-30
+
+
+class ReferenceFluid:
+    """All that the models need of a fluid's reference equation. For our six gases, every method can be compiled."""
+
+    name = "CoolProp HEOS"
+
+    def __init__(self, fluid: Fluid) -> None:
+        self._fluid, self._record = fluid, fluid.record
+        self.T_triple, self.citation = self._record.T_triple, fluid.cited("density")
+        self.edges = Edges(self._record.edges, fluid.T_critical)
+        self.pressure: Expression = self._pressure_from_coolprop
+        self.residual_heat_capacity: Expression = lambda T, rho: states_of(fluid).residual_heat_capacity(T, rho)
+        self._sure_density: Expression = lambda T, p: np.nan * (T + p)
+        if fluid in FLUIDS:
+            self.pressure = Compiled(self.equation.pressure, 2)
+            self.residual_heat_capacity = Compiled(self.equation.residual_heat_capacity, 2)
+            self._sure_density = Compiled(self._root, 2)
+
+    @lazy
+    def equation(self) -> Helmholtz:
+        try:
+            return Helmholtz(self._record.equation)
+        except NotImplementedError as error:
+            raise TransportError(
+                f"CoolProp's equation of state for {self._fluid.formula} has a form that we do not know ({error}). "
+                "Use its stock fluid, in CoolProp 8.0 or 8.1."
+            ) from None
+
+    def density(self, T: Value, p: Value, *x: Value) -> Any:
+        """NaN where there is no single fluid phase. Compiled, it is also NaN where only CoolProp can tell."""
+        rho = self._sure_density(T, p)
+        if isinstance(T, float) and isinstance(rho, float):
+            return rho if rho == rho else float(self._density_from_coolprop(np.array(T), np.array(p)))
+        if isinstance(rho, np.ndarray) and (unsure := np.isnan(rho)).any():
+            rho[unsure] = self._density_from_coolprop(*(np.broadcast_to(x, rho.shape)[unsure] for x in (T, p)))
+        return rho
+
+    def _density_from_coolprop(self, T: Array, p: Array) -> Array:
+        floored = np.where((p >= 0) & (p < _LOWEST_PRESSURE), _LOWEST_PRESSURE, p)
+        return states_of(self._fluid).density(T, floored) * np.where(floored == p, 1.0, p / _LOWEST_PRESSURE)
+
+    def _pressure_from_coolprop(self, T: Array, rho: Array) -> Array:
+        return states_of(self._fluid).read(T, np.maximum(rho, _LOWEST_DENSITY), lambda state: state.p())
+
+    def _root(self, T: Array, p: Array) -> Array:
+        guess, cold = self.equation.gas_guess(T, p), T < (1 + _NEAR_CRITICAL) * self._fluid.T_critical
+        rho = self.equation.density(T, p, when(cold, lambda: self._cold_guess(T, p, guess), guess))
+        doubtful = when(cold, lambda: self._is_well_inside_dome(T, rho), False)
+        return np.where(doubtful | self.may_be_solid(T, p) | (p < 0) | (p > self._record.p_max), np.nan, rho)
+
+    def _saturation_temperature(self, T: Array) -> Array:
+        return np.minimum(T, (1 - _NEAR_CRITICAL) * self._fluid.T_critical)
+
+    def _cold_guess(self, T: Array, p: Array, gas: Array) -> Array:
+        """A start on the right branch of the isotherm; NaN if it is not clear which that is."""
+        T_saturation = self._saturation_temperature(T)
+        dew, bubble = self.edges.pressures(T_saturation)
+        # Around the critical temperature, the fluid is surely dense only well above the critical pressure.
+        is_liquid = p > np.where(T > T_saturation, 1.3 * bubble, bubble)
+        liquid = when(is_liquid, lambda: self.edges.liquid(T_saturation) * self._fluid.molar_mass, np.nan)
+        return np.where(p < dew, gas, liquid)
+
+    def _is_well_inside_dome(self, T: Array, rho: Array) -> Mask:
+        """There, a multiparameter equation has false roots."""
+        return self._is_between(self._saturation_temperature(T), rho, 1 + _VAPOUR_MARGIN, 1 - _LIQUID_MARGIN)
+
+    def _is_between(self, T: Array, rho: Array, vapour: float, liquid: float) -> Mask:
+        molar = rho / self._fluid.molar_mass
+        is_dense = molar > self._fluid.molar_density_critical
+        below_liquid = when(is_dense, lambda: molar < liquid * self.edges.liquid(T), True)
+        return below_liquid & when(~is_dense, lambda: molar > vapour * self.edges.vapour(T), True)
+
+    def may_coexist(self, T: Array, rho: Array) -> Mask:
+        """True wherever there are two phases, and a little beyond. T is below the critical temperature."""
+        return self._is_between(self._saturation_temperature(T), rho, 1 - _VAPOUR_MARGIN, 1 + _LIQUID_MARGIN)
+
+    def may_be_solid(self, T: Array, p: Array) -> Mask:
+        def is_past_an_edge() -> Mask:
+            return ((T < self.T_triple * (1 - 1e-9)) & (p > 0)) | (p > self.edges.melting_pressure(T))
+
+        return when((T < self._fluid.T_critical) | (p > NEVER_FREEZES_BELOW), is_past_an_edge, False)
+
+
+@remembered
+def reference_fluid(fluid: Fluid) -> ReferenceFluid:
+    return ReferenceFluid(fluid)

@@ -1,0 +1,1 @@
+"""The test of whether a mixture stays one phase."""
