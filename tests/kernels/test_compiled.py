@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gastransport._base.numeric import when
+from gastransport._base.numeric import polynomial, when
 from gastransport._kernels.program import Compiled, build
 from gastransport._kernels.surface import Surface
 from gastransport._kernels.tracing import iterate
@@ -29,6 +29,8 @@ def test_elementary_functions(function, x):
 STEPS = [
     lambda a, b: a * b + 0.3,
     lambda a, b: a - 2 * b,
+    lambda a, b: polynomial((0.5, -1.0, 0.0, 0.25, 2.0, -0.3))(a) + b,
+    lambda a, b: ((a * b + 0.3) * b + 0.2) * b - 0.1,
     lambda a, b: a / (2 + abs(b)),
     lambda a, b: np.where((a < b) | ~(a != 0.5), a, -b),
     lambda a, b: np.clip(a, -0.5, np.maximum(b, 0.1)),

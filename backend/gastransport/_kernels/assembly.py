@@ -1,35 +1,23 @@
 """The steps of a trace, packed into the array that the kernel carries out."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import operations as at
 from .operations import Operation
+from .rewriting import CONTROL, rewritten
 from .tracing import Step, Trace
-
-_CONTROL = (Operation.SKIP, Operation.ASSIGN, Operation.REPEAT)
-
-
-def _fused(steps: list[Step], results: list[int]) -> list[Step]:
-    """A product that only goes into a sum becomes one step with it."""
-    uses = Counter([*results, *(operand for step in steps for operand in step.operands)])
-    fused = list(steps)
-    for place, step in enumerate(steps):
-        if step.operation is Operation.ADD:
-            for product, other in (step.operands, step.operands[::-1]):
-                if steps[product].operation is Operation.MULTIPLY and uses[product] == 1:
-                    fused[place] = Step(Operation.MULTIPLY_ADD, (*steps[product].operands, other))
-    return fused
 
 
 def _last_uses(steps: list[Step], results: list[int]) -> dict[int, int]:
     """For each step that the results need, the place of the last one that reads it."""
     last = dict.fromkeys(results, len(steps))
-    loops = [(step.detail, end) for end, step in enumerate(steps) if step.operation is Operation.REPEAT]
+    labels = {step.detail: place for place, step in enumerate(steps) if step.operation is None}
+    loops = [(labels[step.detail], end) for end, step in enumerate(steps) if step.operation is Operation.REPEAT]
     for place in reversed(range(len(steps))):
-        if place in last or steps[place].operation in _CONTROL:
+        if place in last or steps[place].operation in CONTROL:
             around = [(top, end) for top, end in loops if top < place <= end]
             for operand in steps[place].operands:
                 if operand not in last:
@@ -39,20 +27,20 @@ def _last_uses(steps: list[Step], results: list[int]) -> dict[int, int]:
 
 
 def _words(table: bytes | tuple[float, ...]) -> list[int]:
-    """A Helmholtz table is a tuple of integers and floats. One to look up in is the bytes of its floats."""
+    """A table is a tuple of integers and floats. One to interpolate in is the bytes of its floats."""
     if isinstance(table, bytes):
         return [len(table) // 8, *np.frombuffer(table, np.int64).tolist()]
     return [word if type(word) is int else int(np.float64(word).view(np.int64)) for word in table]
 
 
 def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
-    steps = _fused(trace.steps, results)
+    steps, results = rewritten(trace, results)
     last = _last_uses(steps, results)
     ending = defaultdict(list)
     for operand, place in last.items():
         if steps[operand].operation:
             ending[place].append(operand)
-    constants = [place for place in sorted(last) if not steps[place].operation and steps[place].detail[0] == "constant"]
+    constants = [place for place in sorted(last) if steps[place].is_constant]
     row_of = {place: at.SCRATCH_ROWS + i for i, place in enumerate([*range(len(trace.inputs)), *constants])}
     next_row = at.SCRATCH_ROWS + len(row_of)
     free: dict[int, list[int]] = defaultdict(list)  # rows that can be used again, by the size of their block
@@ -61,7 +49,7 @@ def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
     tops, tables = {}, defaultdict(list)
     for place, (operation, sources, detail, rows) in enumerate(steps):
         if operation is None:
-            tops[place] = len(code)
+            tops[detail] = len(code)
             if detail in skips:
                 code[skips[detail] - 2] = len(code) - skips[detail]
             continue
@@ -80,17 +68,20 @@ def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
             row_of[place] = free[rows].pop()
             if operation is Operation.PART:
                 operands.append(detail)
-            elif operation is Operation.LOOK_UP:
+            elif operation is Operation.POLYNOMIAL:
+                operands.append(len(detail))
+            elif operation is Operation.INTERPOLATE:
                 detail, offset = detail
                 operands.append(offset)
             code += [operation, row_of[place], *operands, 0, 0][: at.STEP]
-            if operation >= Operation.LOOK_UP:
+            if operation >= Operation.POLYNOMIAL:
                 tables[detail].append(len(code))
                 code.append(0)
         for operand in ending.get(place, ()):
             free[steps[operand].rows].append(row_of[operand])
 
-    head = [len(constants), len(code), next_row, len(trace.inputs) - 3, len(results)]
+    code.append(Operation.END)
+    head = [len(constants), next_row, len(trace.inputs) - 3, len(results)]
     head += [*(row_of[place] for place in results), *(steps[place].detail[1] for place in constants)]
     for table, places in tables.items():
         for place in places:

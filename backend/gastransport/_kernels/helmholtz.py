@@ -7,7 +7,7 @@ start. D stands for δ ∂/∂δ.
 import math
 
 from . import helmholtz_table as at
-from .elementary import exp, log
+from .elementary import exp
 from .jit import jit
 from .lanes import Lanes, Pointer, Rows, any_lane, filled_like, multiply_add, select
 
@@ -27,9 +27,9 @@ def _first_group(words: Pointer, table: int) -> int:
 
 
 @jit
-def isotherm(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int, tau: Lanes) -> None:
+def isotherm(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int, tau: Lanes, log_tau: Lanes) -> None:
     """All that depends on temperature alone: a row for each term, from the row `result` on."""
-    log_tau, place = log(tau), table + at.HEADER
+    place = table + at.HEADER
     rows[0], rows[1] = filled_like(tau, 1.0), tau
     for power in range(2, 2 + words[table + at.POWERS]):
         if words[place + at.POWER_FIRST] < 0:
@@ -98,6 +98,13 @@ def _density_derivatives(
             middle = multiply_add(e2, s1, phi1 * s2)
             third = multiply_add(factor, multiply_add(e3, s0, multiply_add(middle, 3.0, s3)), third)
     return first, second, third
+
+
+@jit
+def slopes(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int, terms: int, delta: Lanes) -> None:
+    """Of the rows that `derivatives` gives, only the two by δ alone."""
+    first, second, _ = _density_derivatives(words, numbers, table, rows, terms, delta)
+    rows[result + 1], rows[result + 2] = first, second - first
 
 
 @jit

@@ -9,6 +9,7 @@ from . import operations as at
 from .elementary import arctan, exp, log
 from .jit import entry_point, jit
 from .lanes import (
+    Lanes,
     Pointer,
     Rows,
     advanced,
@@ -37,22 +38,39 @@ def _load_constants(words: Pointer, numbers: Pointer, rows: Rows) -> None:
 
 
 @jit
+def _weights(rows: Rows, result: int, t: Lanes) -> None:
+    """Those of Catmull and Rom, which have no kink at a node."""
+    rest = 1.0 - t
+    both = t * 0.5 * rest
+    rows[result], rows[result + 1] = -both * rest, multiply_add(both, 2.0 - t * 3.0, rest)
+    rows[result + 2], rows[result + 3] = multiply_add(both, multiply_add(t, 3.0, -1.0), t), -both * t
+
+
+@jit
+def _interpolated(words: Pointer, numbers: Pointer, table: int, first: Lanes, rows: Rows, weights: int) -> Lanes:
+    # A table starts with its length. A place outside it, or NaN, must not read other memory.
+    first = select((first >= 0.0) & (first < words[table] - 3), first, 0.0)
+    total = rows[weights] * gathered(advanced(numbers, table + 1), first)
+    for i in range(1, 4):
+        total = multiply_add(rows[weights + i], gathered(advanced(numbers, table + 1 + i), first), total)
+    return total
+
+
+@jit
 def _run(words: Pointer, numbers: Pointer, rows: Rows) -> None:
     place = at.HEADER + words[at.RESULTS] + words[at.CONSTANTS]
-    end = place + words[at.STEPS]
-    while place < end:
+    while True:
+        while words[place] == Operation.MULTIPLY_ADD:
+            rows[words[place + 1]] = multiply_add(
+                rows[words[place + 2]], rows[words[place + 3]], rows[words[place + 4]]
+            )
+            place += at.STEP
+        if words[place] == Operation.END:
+            return
         operation, result = words[place], words[place + 1]
         a, b, c = words[place + 2], words[place + 3], words[place + 4]
         place += at.STEP
-        if operation == Operation.MULTIPLY_ADD:
-            rows[result] = multiply_add(rows[a], rows[b], rows[c])
-        elif operation == Operation.MULTIPLY:
-            rows[result] = rows[a] * rows[b]
-        elif operation == Operation.ADD:
-            rows[result] = rows[a] + rows[b]
-        elif operation == Operation.SUBTRACT:
-            rows[result] = rows[a] - rows[b]
-        elif operation == Operation.DIVIDE:
+        if operation == Operation.DIVIDE:
             rows[result] = rows[a] / rows[b]
         elif operation == Operation.LESS:
             rows[result] = rows[a] < rows[b]
@@ -84,6 +102,8 @@ def _run(words: Pointer, numbers: Pointer, rows: Rows) -> None:
             rows[result] = select((rows[a] > rows[b]) | ~(rows[a] == rows[a]), rows[a], rows[b])
         elif operation == Operation.PART:
             rows[result] = rows[a + b]
+        elif operation == Operation.WEIGHTS:
+            _weights(rows, result, rows[a])
         elif operation == Operation.SKIP:
             if not any_lane(rows[a]):
                 place += b
@@ -93,13 +113,17 @@ def _run(words: Pointer, numbers: Pointer, rows: Rows) -> None:
         else:
             table = words[place]
             place += 1
-            if operation == Operation.LOOK_UP:
-                # A table starts with its length. A place outside it, or NaN, must not read other memory.
-                index = rows[a] + b
-                index = select((index >= 0.0) & (index < words[table]), index, 0.0)
-                rows[result] = gathered(numbers, index + (table + 1))
+            if operation == Operation.POLYNOMIAL:
+                total, x = rows[a], rows[b]
+                for i in range(c):
+                    total = multiply_add(total, x, numbers[table + i])
+                rows[result] = total
+            elif operation == Operation.INTERPOLATE:
+                rows[result] = _interpolated(words, numbers, table, rows[a] + c, rows, b)
             elif operation == Operation.ISOTHERM:
-                helmholtz.isotherm(words, numbers, table, rows, result, rows[a])
+                helmholtz.isotherm(words, numbers, table, rows, result, rows[a], rows[b])
+            elif operation == Operation.SLOPES:
+                helmholtz.slopes(words, numbers, table, rows, result, a, rows[c])
             elif operation == Operation.DENSITY:
                 rows[result] = helmholtz.density(words, numbers, table, rows, a, rows[b], rows[c])
             else:

@@ -4,7 +4,7 @@ from enum import IntEnum, auto
 
 STEP = 5
 # A program starts with these counts. The rows of its results follow, then its constants, its steps and any tables.
-CONSTANTS, STEPS, ROWS, PARAMETERS, RESULTS, HEADER = range(6)
+CONSTANTS, ROWS, PARAMETERS, RESULTS, HEADER = range(5)
 # The first rows are the kernels' own work space. The three inputs follow, then any parameters, then the constants.
 SCRATCH_ROWS = 32
 FIRST_PARAMETER = SCRATCH_ROWS + 3
@@ -17,6 +17,7 @@ DERIVATIVE_ROWS = 6
 
 
 class Operation(IntEnum):
+    # These three reach the kernel as MULTIPLY_ADD.
     ADD = auto()
     SUBTRACT = auto()
     MULTIPLY = auto()
@@ -40,8 +41,12 @@ class Operation(IntEnum):
     SKIP = auto()  # jump ahead if a mask is false for every state
     ASSIGN = auto()  # give a loop's variable its next value
     REPEAT = auto()  # jump back if a mask is true for any state
+    END = auto()
+    WEIGHTS = auto()  # four rows, for interpolating at a fraction of the way between two nodes
     # The rest read a table, whose place follows their step.
-    LOOK_UP = auto()
+    POLYNOMIAL = auto()
+    INTERPOLATE = auto()  # four neighbouring nodes times their weights
     ISOTHERM = auto()
     DENSITY = auto()
     DERIVATIVES = auto()
+    SLOPES = auto()  # the same, where only the two rows by δ alone are read

@@ -6,17 +6,14 @@ from numpy.typing import NDArray
 from .._base.composition import average
 from .._base.numeric import Array
 from .operations import Operation
-from .tracing import as_array, trace_of
+from .tracing import Symbol, as_array, trace_of
 
 
-def _cell(place: Array, nodes: int) -> tuple[Array, list[Array]]:
-    """The first of the four nodes around a place, and their Catmull–Rom weights. Those have no kink at a node."""
+def _cell(place: Array, nodes: int) -> tuple[Array, Symbol]:
+    """The first of the four nodes around a place, and their weights."""
     place = np.clip(place, 0.0, nodes - 1.0)
     first = np.minimum(np.maximum(np.rint(place - 0.5), 0.0), nodes - 2.0)
-    t = place - first
-    rest = 1 - t
-    both = 0.5 * t * rest
-    return first, [-both * rest, rest + both * (2 - 3 * t), t + both * (3 * t - 1), -both * t]
+    return first, trace_of(place).record(Operation.WEIGHTS, place - first, rows=4)
 
 
 def _padded(values: NDArray[np.float64]) -> bytes:
@@ -34,11 +31,11 @@ class Surface:
         (top, down), (left, across) = _cell(row, self._shape[0]), _cell(column, self._shape[1])
         trace, width = trace_of(row, column), self._shape[1] + 2
         corner = top * width + left
-
-        def node(i: int, j: int) -> Array:
-            return as_array(trace.record(Operation.LOOK_UP, corner, detail=(self._numbers, i * width + j)))
-
-        return average(down, [average(across, [node(i, j) for j in range(4)]) for i in range(4)])
+        along = [
+            trace.record(Operation.INTERPOLATE, corner, across, detail=(self._numbers, i * width)) for i in range(4)
+        ]
+        weights = [trace.record(Operation.PART, down, detail=i) for i in range(4)]
+        return average(list(map(as_array, weights)), list(map(as_array, along)))
 
 
 class Curve:
@@ -49,5 +46,4 @@ class Curve:
 
     def __call__(self, place: Array) -> Array:
         first, weights = _cell(place, self._nodes)
-        nodes = (trace_of(place).record(Operation.LOOK_UP, first, detail=(self._numbers, i)) for i in range(4))
-        return average(weights, list(map(as_array, nodes)))
+        return as_array(weights.trace.record(Operation.INTERPOLATE, first, weights, detail=(self._numbers, 0)))

@@ -23,6 +23,14 @@ class Step(NamedTuple):
     detail: Any = None  # a constant's value, a part's number, a table, or the label of a skip
     rows: int = 1
 
+    @property
+    def is_given(self) -> bool:
+        return self.operation is None and self.detail is not None and self.detail[0] != "label"
+
+    @property
+    def is_constant(self) -> bool:
+        return self.is_given and self.detail[0] == "constant"
+
 
 class Trace:
     """The steps of one formula. Its inputs come first. A step that is asked for twice is recorded once."""
@@ -72,7 +80,8 @@ class Trace:
         count, going, *values = variables = [
             self._added(Step(Operation.PART, (self.symbol(value).place,), 0)) for value in (0.0, wanted, *start)
         ]
-        top = self._added(Step(None, detail=("top", len(self.steps)))).place
+        top = ("label", len(self.steps))
+        self.steps.append(Step(None, detail=top))
         with self._scope():
             advanced, goes_on = advance(*values)
             # A state that has finished stays put, so that no state's value depends on its neighbours.

@@ -37,7 +37,9 @@ class TermSum:
 
     def isotherm(self, tau: Value, trace: Trace) -> Symbol:
         """All that depends on τ alone. Ask for it before a loop over density, which then does not repeat it."""
-        return trace.record(Operation.ISOTHERM, tau, detail=self.table, rows=self.count)
+        return trace.record(
+            Operation.ISOTHERM, tau, trace.record(Operation.LOG, tau), detail=self.table, rows=self.count
+        )
 
     def record(self, operation: Operation, tau: Value, *operands: Value, rows: int = 1) -> Symbol:
         trace = trace_of(tau, *operands)
