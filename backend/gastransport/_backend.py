@@ -32,7 +32,8 @@ class TransportBackend:
 
     def __init__(self, fluid: FluidName, model: str | None = None, eos: Eos = None, *, basis: Basis = "mole") -> None:
         first = chosen(fluid, model, eos, basis)
-        arguments = self._arguments = (dict(named_parts(fluid, basis) or ()) or fluid, model, eos, basis)
+        parts = named_parts(fluid, basis)
+        arguments = self._arguments = (dict(parts.items()) if parts else fluid, model, eos, basis)
         # It is made again if CoolProp changes.
         self._medium: Lazily[None, Medium] = until_changed(Lazily(lambda _: chosen(*arguments)))
         self._medium[None] = first

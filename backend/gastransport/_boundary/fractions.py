@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
@@ -19,15 +19,26 @@ from .attributes import unit_texts
 from .inputs import Split, in_si, split
 from .units import is_instance
 
-Parts: TypeAlias = Collection[tuple[str, object]]  # names and fractions, as they were given
-
 # Enough for a few fractions rounded to three decimals, or for 0.33 three times.
 _ROUNDING = 0.01 + 1e-12
-_NUMBERS = (float, int)
+_FLOATS = frozenset((float, np.float64))
 _OTHER_BASIS = {
     "mole": r"\b([kmµμu]?g|lb|oz|t|(kilo|milli)?gram)\b|^mass_fraction_of",
     "mass": "^(?!mass_fraction_of).*(mol|(?i:pp[mbt]v))",
 }
+
+
+class Parts:
+    """Names and fractions, as they were given."""
+
+    __slots__ = ("are_floats", "names", "values")
+
+    def __init__(self, names: Iterable[str], values: Iterable[object]) -> None:
+        self.names, self.values = tuple(names), tuple(values)
+        self.are_floats = _FLOATS.issuperset(map(type, self.values))
+
+    def items(self) -> Iterator[tuple[str, object]]:
+        return zip(self.names, self.values, strict=True)
 
 
 def subject(name: object) -> str:
@@ -35,16 +46,17 @@ def subject(name: object) -> str:
 
 
 def named_parts(fluid: object, basis: str) -> Parts | None:
-    """Names and fractions as they were given; None if this is no composition."""
+    """None if this is no composition."""
     if basis not in ("mole", "mass"):
         raise unknown_choice("basis", basis, ("mole", "mass"))
-    is_by_mole = isinstance(fluid, MoleFractions) or (isinstance(fluid, str) and is_predefined(fluid))
-    if is_by_mole and basis == "mass":
+    if basis == "mass" and (isinstance(fluid, MoleFractions) or (isinstance(fluid, str) and is_predefined(fluid))):
         raise TransportError("These are mole fractions already. Leave out basis.")
-    if isinstance(fluid, Mapping) or is_instance(fluid, "pandas", "DataFrame", "Series"):
-        return list(fluid.items())  # type: ignore[attr-defined]
+    if type(fluid) is dict or isinstance(fluid, Mapping):
+        return Parts(fluid, fluid.values())
+    if is_instance(fluid, "pandas", "DataFrame", "Series"):
+        return Parts(fluid.keys(), (value for _, value in fluid.items()))  # type: ignore[attr-defined]
     if isinstance(fluid, str) and is_mixture(text := without_backend(fluid)):
-        return list(parts_of(text))
+        return Parts(*zip(*parts_of(text), strict=True))
     return None
 
 
@@ -67,7 +79,7 @@ def has_arrays(parts: Parts) -> bool:
     def is_array(name: str, value: object) -> bool:
         return is_instance(value, "dask.dataframe", "Series") or split(subject(name), value).magnitude.ndim > 0
 
-    return any(is_array(name, value) for name, value in parts if not isinstance(value, _NUMBERS))
+    return any(is_array(name, value) for name, value in parts.items() if not isinstance(value, float | int))
 
 
 def _require_once(names: Sequence[tuple[Fluid, str]]) -> None:
@@ -98,10 +110,10 @@ def _in_order(names: tuple[str, ...], present: tuple[bool, ...]) -> tuple[tuple[
     return tuple(fluid for fluid, _ in known), tuple(place for _, place in known)
 
 
-def mole_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float]]:
-    """For one composition: the components that are present, in a fixed order, and mole fractions that sum to 1."""
-    names, given, has_units = [], [], False
-    for name, value in parts:
+def _numbers(parts: Parts, basis: str) -> tuple[list[float], bool]:
+    """The fractions of one composition, and whether any had a unit."""
+    numbers, has_units = [], False
+    for name, value in parts.items():
         if isinstance(value, float) or (type(value) is int and abs(value) < 1e300):
             fraction = float(value)
         else:
@@ -111,9 +123,18 @@ def mole_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...]
         # 1 − Σx often ends a rounding error below zero.
         if not -TRACE <= fraction < math.inf:
             raise TransportError(f"{subject(name)} must be one number, not negative, but it is {value}.")
-        names.append(name)
-        given.append(fraction if fraction > 0 else 0.0)
-    fluids, places = _in_order(tuple(names), tuple(map(bool, given)))
+        numbers.append(max(fraction, 0.0))
+    return numbers, has_units
+
+
+def mole_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float]]:
+    """For one composition: the components that are present, in a fixed order, and mole fractions that sum to 1."""
+    names, values = parts.names, parts.values
+    # A solver's floats need no reading.
+    given, has_units = list(map(float, values)) if parts.are_floats else [], False  # type: ignore[arg-type]
+    if not (given and min(given) >= 0 and sum(given) < math.inf):
+        given, has_units = _numbers(parts, basis)
+    fluids, places = _in_order(names, tuple(map(bool, given)))
     if not _is_whole(total := math.fsum(given), has_units):
         raise TransportError(f"The {_wrong_sum(((names[i], given[i]) for i in sorted(places)), total, has_units)}.")
     amounts = [given[place] for place in places]
@@ -155,7 +176,9 @@ class Varying:
 
 def varying_fractions(parts: Parts, basis: str) -> tuple[Varying, dict[str, object]]:
     """The components, and their fractions as inputs of a query."""
-    present = [(component(name), name, value) for name, value in parts if type(value) not in (float, int) or value]
+    present = [
+        (component(name), name, value) for name, value in parts.items() if type(value) not in (float, int) or value
+    ]
     _require_once([(fluid, name) for fluid, name, _ in present])
     present.sort(key=lambda item: position(item[0]))
     in_memory = [(name, value) for _, name, value in present if not is_instance(value, "dask.dataframe", "Series")]

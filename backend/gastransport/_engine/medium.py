@@ -93,7 +93,7 @@ def _read(fluid: object, model: str | None, eos: Eos, basis: Basis) -> Medium:
     if (parts := named_parts(fluid, basis)) is None:
         name = without_backend(fluid) if isinstance(fluid, str) else fluid
         return medium_of((component(name, "fluid"),), (), model, eos)
-    if has_arrays(parts):
+    if not parts.are_floats and has_arrays(parts):
         varying, inputs = varying_fractions(parts, basis)
         return varying_medium(varying, model, eos, inputs)
     return medium_of(*mole_fractions(parts, basis), model, eos)

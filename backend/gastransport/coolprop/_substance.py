@@ -29,7 +29,7 @@ from .._base.fluids import (
     lookup,
 )
 from .._base.numeric import Expression, clip
-from .._boundary.fractions import mole_fractions
+from .._boundary.fractions import Parts, mole_fractions
 from .._engine.medium import Medium, medium_of
 from .._errors import FallbackWarning, TransportError
 from ..eos._density.reference_fluid import reference_fluid
@@ -146,7 +146,8 @@ class Components:
         weight = max(_counted([lacking]), weight and weight * (1 - _counted([x[i] for i in self._permanent])))
         if weight == 1 or not known or (len(known) == 1 and known[0][0] not in FLUIDS):
             return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
-        ours = medium_of(*mole_fractions([(fluid.formula, amount / (1 - lacking)) for fluid, amount in known]))
+        parts = Parts([fluid.formula for fluid, _ in known], [amount / (1 - lacking) for _, amount in known])
+        ours = medium_of(*mole_fractions(parts))
         on_other_eos = None
         if len(known) == 1 and not self._is_reference:
             choice = _CoolPropsChoice(self._eos, reference_fluid(ours.fluid).density)

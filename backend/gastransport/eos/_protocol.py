@@ -6,7 +6,7 @@ from typing import Any, Protocol, runtime_checkable
 from .._base.composition import average
 from .._base.fluids import component
 from .._base.numeric import GAS_CONSTANT, Array
-from .._boundary.fractions import mole_fractions
+from .._boundary.fractions import Parts, mole_fractions
 
 
 @runtime_checkable
@@ -28,7 +28,9 @@ class IdealGas:
 
     def __init__(self, fluid: str | Mapping[str, float]) -> None:
         fluids, x = (
-            mole_fractions(fluid.items()) if isinstance(fluid, Mapping) else ((component(fluid, "fluid"),), [1.0])
+            mole_fractions(Parts(fluid, fluid.values()))
+            if isinstance(fluid, Mapping)
+            else ((component(fluid, "fluid"),), [1.0])
         )
         self._fluid = fluids[0] if len(fluids) == 1 else None
         self._molar_mass = average(x, [part.molar_mass for part in fluids])
