@@ -9,8 +9,11 @@ import pytest
 
 from gastransport._base.series import LogSeries, load_series
 from gastransport._papers import stephan_laesecke_1985
-from validation import fits, measured, regenerate, report
-from validation.checks import Check
+from validation.common.checks import Check
+from validation.measured import page as measured
+from validation.regenerate import fits
+from validation.regenerate import series as regenerate
+from validation.report import page as report
 
 pytestmark = pytest.mark.slow
 

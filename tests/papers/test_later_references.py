@@ -1,4 +1,4 @@
-"""`model="latest"` against CoolProp 8.1, which has the same papers. `validation.later` has their check values."""
+"""`model="latest"` against CoolProp 8.1, which has the same papers. The report has their check values."""
 
 import csv
 from pathlib import Path

@@ -39,7 +39,7 @@ _DILUTE = polynomial(
 _RESIDUAL = polynomial((3.12013125, -0.230762400, 1.65049430, -0.191148175))
 
 # Eq. 2. Corrected: A₃ and A₄ are lost. A₃ follows from p_R = 1 at T_R = 1. A₄ is fitted, not the paper's:
-# see `validation/fits.py`.
+# see `validation/regenerate/fits.py`.
 _A1, _A2, _A3 = 2.53293, -2.53901, 0.00608
 DEW_A4 = 307.0
 # Eq. 3.

@@ -11,7 +11,7 @@ import gastransport as gt
 from gastransport._base.fluids import COMPONENTS, FLUIDS, Fluid, component
 from gastransport._base.numeric import Array
 
-from .checks import Check
+from ..common.checks import Check
 
 _OUTPUTS = ("conductivity", "viscosity")
 

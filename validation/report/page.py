@@ -1,6 +1,5 @@
 """Write the report and its plots: `python -m validation.report [FOLDER]`. The exit status is 1 if a bound is broken."""
 
-import sys
 from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
@@ -9,6 +8,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from ..common.checks import Check, summary
 from . import (
     components,
     coverage,
@@ -22,7 +22,6 @@ from . import (
     peers,
     reproduction,
 )
-from .checks import Check, summary
 
 # Each fills the place of the same name in the template.
 SECTIONS: dict[str, Callable[[], list[Check]]] = {
@@ -46,7 +45,7 @@ _PLOTS: dict[str, tuple[Callable[[Any], None], float]] = {
     "viscosity": (partial(peers.draw_zero_density, output="viscosity"), 7),
     "air": (peers.draw_air, 4),
 }
-_FOLDER = Path(__file__).parent
+_FOLDER = Path(__file__).parent.parent
 
 
 def main(folder: Path = _FOLDER) -> int:
@@ -55,9 +54,9 @@ def main(folder: Path = _FOLDER) -> int:
     broken = [check.name for checks in sections.values() for check in checks if not check.passed]
     verdict = f"**Broken: {'; '.join(broken)}.**" if broken else f"All {len(bounded)} bounds hold."
     versions = ", ".join(f"{name} {version(name)}" for name in ("CoolProp", "thermo", "chemicals", "cantera", "teqp"))
-    template = (_FOLDER / "report.template").read_text(encoding="utf-8")
+    template = (_FOLDER / "report/page.template").read_text(encoding="utf-8")
     # The measurements are not part of the project, so `validation.measured` leaves their totals in a file.
-    measured = (_FOLDER / "measured.fragment").read_text(encoding="utf-8").strip()
+    measured = (_FOLDER / "measured/totals.fragment").read_text(encoding="utf-8").strip()
     tables = {name: summary(checks) for name, checks in sections.items()}
     (folder / "plots").mkdir(parents=True, exist_ok=True)
     (folder / "REPORT.md").write_text(
@@ -69,7 +68,3 @@ def main(folder: Path = _FOLDER) -> int:
         figure.savefig(folder / "plots" / f"{name}.png", dpi=100)
     print(verdict)
     return int(bool(broken))
-
-
-if __name__ == "__main__":
-    raise SystemExit(main(*map(Path, sys.argv[1:2])))

@@ -9,7 +9,7 @@ import gastransport as gt
 from gastransport._base.numeric import BAR, Array
 from gastransport.coolprop import install, uninstall
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 
 def _against_ours(name: str, fluid: str, output: str, T: Array, p: Array, bound: float) -> Check:

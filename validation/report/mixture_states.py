@@ -13,7 +13,7 @@ from gastransport._base.fluids import any_fluid, component
 from gastransport._base.numeric import BAR, Array
 from gastransport.eos._density.multi_fluid import multi_fluid
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 _DENSITIES = (
     "Amarillo.mix",

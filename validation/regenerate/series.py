@@ -1,6 +1,5 @@
 """Write the package's stored series from the collision-integral solver: `python -m validation.regenerate`."""
 
-import json
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
@@ -48,8 +47,3 @@ def lennard_jones() -> dict[str, Any]:
 
 
 FILES: dict[Path, Any] = {hanley_ely_1973.SERIES_FILE: hanley_ely, _lennard_jones.SERIES_FILE: lennard_jones}
-
-if __name__ == "__main__":
-    for path, generate in FILES.items():
-        path.write_text(json.dumps(generate(), indent=1) + "\n", encoding="utf-8")
-        print("wrote", path)

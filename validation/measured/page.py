@@ -7,7 +7,6 @@ rho_kg_m3 and value in SI units, and `sources.csv`, with file, authors, year and
 
 import csv
 import re
-import sys
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -21,7 +20,7 @@ import gastransport as gt
 from gastransport._base.numeric import Array, Mask
 from gastransport._engine.medium import chosen
 
-from .checks import markdown_table
+from ..common.checks import markdown_table
 from .peers_at_state import PEERS, State
 
 
@@ -126,7 +125,7 @@ def _summary(pure: Sequence[Comparison], mixed: Sequence[Comparison]) -> str:
 
 
 def main(folder: Path) -> None:
-    found, here = list(comparisons(folder)), Path(__file__).parent
+    found, here = list(comparisons(folder)), Path(__file__).parent.parent
     pure, mixed = ([c for c in found if c.is_mixture == wanted] for wanted in (False, True))
     every, totals = together(mixed), [together(mixed, output) for output in ("viscosity", "conductivity")]
     critical = [_statistics(c.ours[np.isnan(c.band) & np.isfinite(c.ours)], counted=True) for c in totals]
@@ -174,7 +173,7 @@ an independent test. There is no measurement here of a mixture with CO, of more 
 or above 425 K.
 """
     (here / "MEASUREMENTS.md").write_text(text, encoding="utf-8")
-    (here / "measured.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")
+    (here / "measured/totals.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")
     draw([c.outside_critical_region for c in found]).savefig(here / "plots/measured.png", dpi=110)
     print(text)
 
@@ -196,7 +195,3 @@ def draw(found: Sequence[Comparison]) -> Figure:
     axes.margins(x=0.08)
     axes.legend(loc="upper right")
     return figure
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))

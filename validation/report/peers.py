@@ -16,7 +16,7 @@ from gastransport.cli._figure import draw_deviations
 from gastransport.cli._peers import PEERS
 from gastransport.eos import GERG2008, ChemicalsAir, CoolPropEOS, PengRobinson, ReferenceEOS
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 OUTPUTS = ("conductivity", "viscosity")
 # CoolProp 8.0 has these. 8.1 has the references that replace them, and is held to our band.

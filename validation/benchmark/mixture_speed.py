@@ -9,6 +9,7 @@ import numpy as np
 from CoolProp.HumidAirProp import HAPropsSI
 
 import gastransport as gt
+from gastransport import coolprop
 
 from .timing import Row, Timing, Work, compare
 
@@ -56,17 +57,44 @@ def _five_gases(output: str) -> dict[str, Timing]:
     }
 
 
+def _new_fractions(output: str) -> Timing:
+    """At these temperatures, stock CoolProp has every component's model. It has none for CO, so argon stands in."""
+    states = list(
+        zip(_RANDOM.uniform(320, 600, 100).tolist(), _RANDOM.dirichlet(np.ones(5), 100).tolist(), strict=False)
+    )
+
+    def work(kind: type) -> Work:
+        state = kind("HEOS", "Hydrogen&Argon&CarbonDioxide&Methane&Nitrogen")
+        state.specify_phase(CP.iphase_gas)
+        read = getattr(state, output)
+
+        def run() -> None:
+            for T, fractions in states:
+                state.set_mole_fractions(fractions)
+                state.update(CP.PT_INPUTS, 1e5, T)
+                read()
+
+        return Work(run, len(states))
+
+    return compare(work(coolprop.AbstractState), work(CP.AbstractState))
+
+
 def rows() -> Iterator[Row]:
     yield "Natural gas, arrays", {output: _natural_gas(output, _STATES) for output in _OUTPUTS}, 30
     yield "Natural gas, one state on a backend", {output: _natural_gas(output, 1) for output in _OUTPUTS}, None
     five = {output: _five_gases(output) for output in _OUTPUTS}
     for key, case, target in (
         ("arrays", "arrays with a composition for each state", 2),
-        ("backend", "one state on a backend", 0.3),
-        ("loop", "a loop of calls, each with a new composition", None),
+        ("backend", "one state on a backend", 0.9),
+        ("loop", "a loop of calls, each with a new dict", 0.35),
     ):
         yield f"Five gases, conductivity, {case}", {"": five["conductivity"][key]}, target
         yield "The same for viscosity, where Cantera has only Wilke's short rule", {"": five["viscosity"][key]}, None
+    yield (
+        "Five gases, a new composition in each call through our `AbstractState`, against stock with the phase imposed",
+        {output: _new_fractions(output) for output in _OUTPUTS},
+        4,
+    )
     T, humidity = _RANDOM.uniform(250, 320, _STATES), _RANDOM.random(_STATES)
     ours = Work(lambda: gt.conductivity(gt.humid_air(T, 1e5, humidity), T, 1e5), _STATES)
     stock = Work(partial(HAPropsSI, "k", "T", T[:500], "P", 1e5, "R", humidity[:500]), 500)

@@ -9,7 +9,7 @@ from CoolProp.CoolProp import PropsSI, get_BibTeXKey
 import gastransport as gt
 from gastransport._base.numeric import Array
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 _PRINTED_UNITS = {"conductivity": 1e-3, "viscosity": 1e-6}
 # Table V: T in K, mol/m³, µPa s and mW/(m K).

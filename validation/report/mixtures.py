@@ -8,7 +8,7 @@ from gastransport._base.fluids import component
 from gastransport._models.pure.molecules import molecule
 from gastransport.kinetic._mixture import hirschfelder_eucken_conductivity, mixture_viscosity
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 MIXTURES = (
     *({"H2": x, other: 1 - x} for other in ("CO", "N2", "CO2") for x in (0.2, 0.5, 0.8)),

@@ -4,7 +4,7 @@ import numpy as np
 
 import gastransport as gt
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 # In cm²/s at 0 °C, rising as T to the power 1.81: W. J. Massman, Atmos. Environ. 32, 1111 (1998).
 _MASSMAN = {"H2O": 0.2178, "CO2": 0.1381, "CO": 0.1807, "CH4": 0.1952}

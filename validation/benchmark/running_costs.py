@@ -14,7 +14,7 @@ import numpy as np
 
 import gastransport as gt
 
-from .timing import Work, best, duration
+from .timing import Row, Timing, Work, best, duration
 
 _MILLION = 1_000_000
 _RANDOM = np.random.default_rng(1)
@@ -24,19 +24,40 @@ def _python(code: str, cache: str) -> None:
     subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | {"NUMBA_CACHE_DIR": cache})
 
 
-def start_up() -> Iterator[list[str]]:
+def start_up() -> Iterator[Row]:
+    stock = "import CoolProp.CoolProp as C; C.PropsSI('L', 'T', 300, 'P', 1e5, 'N2')"
     at_pressure = "import gastransport as gt; gt.conductivity('N2', T=300, p=1e5)"
     programs = {
-        "Importing CoolProp, and one `PropsSI`": "import CoolProp.CoolProp as C; C.PropsSI('L','T',300,'P',1e5,'N2')",
-        "One value at pressure, at any later start": at_pressure,
-        "One value of a ten-component natural gas": "import gastransport as gt; gt.viscosity('Amarillo.mix', 290, 7e6)",
-        "One value at zero density": "import gastransport as gt; gt.conductivity('N2', T=300)",
+        "One value of a founding gas at pressure, at a later start": (at_pressure, 2.5),
+        "The same for a ten-component natural gas": (
+            "import gastransport as gt; gt.viscosity('Amarillo.mix', 290, 7e6)",
+            2,
+        ),
+        "The same for argon, which goes to CoolProp": ("import gastransport as gt; gt.viscosity('Ar', 300, 1e5)", None),
+        "One value at zero density": ("import gastransport as gt; gt.conductivity('N2', T=300)", None),
     }
     with tempfile.TemporaryDirectory() as cache:
         first = timeit.timeit(partial(_python, at_pressure, cache), number=1)
-        times = best(*(Work(partial(_python, code, cache)) for code in programs.values()), turns=5)
-    yield from ([case, duration(time)] for case, time in zip(programs, times, strict=True))
-    yield ["One value at pressure, the first time after installing", duration(first)]
+        codes = (stock, *(code for code, _ in programs.values()))
+        peer, *times = best(*(Work(partial(_python, code, cache)) for code in codes), turns=5)
+    for (case, (_, target)), time in zip(programs.items(), times, strict=True):
+        yield case, {"": Timing(time, peer)}, target
+    yield "One value at pressure, the first time after installing", {"": Timing(first, peer)}, None
+
+
+def compositions() -> Iterator[list[str]]:
+    def loop(count: int) -> None:
+        for _ in range(count):
+            x = _RANDOM.random()
+            gt.conductivity({"H2": x, "CH4": 1 - x}, 300.0, 1e5)
+
+    for count in (1000, 100_000):
+        (time,) = best(Work(partial(loop, count), count), turns=2)
+        tracemalloc.start()
+        loop(count)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        yield ["A loop with a new composition in each call", f"{count:.0e}", duration(time), f"{peak / 1e6:.2f} MB"]
 
 
 def memory() -> Iterator[list[str]]:

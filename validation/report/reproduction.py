@@ -13,9 +13,9 @@ from gastransport._papers import hanley_ely_1973, nuttall_ginnings_1957, stephan
 from gastransport.eos import IdealGas
 from gastransport.kinetic import LENNARD_JONES, CollisionIntegrals
 
-from .checks import Check, relative
-from .data import HANLEY_ELY_INTEGRALS, HANLEY_ELY_PROPERTIES, INTEGRAL_ORDERS, table
-from .fits import conductivity_rows, ideal_heat_capacity
+from ..common.checks import Check, relative
+from ..common.data import HANLEY_ELY_INTEGRALS, HANLEY_ELY_PROPERTIES, INTEGRAL_ORDERS, table
+from ..regenerate.fits import conductivity_rows, ideal_heat_capacity
 
 _TABLE_6 = {
     "N2": "millat-wakeham-1989-table6",

@@ -8,8 +8,8 @@ import gastransport as gt
 from gastransport._base.numeric import ATMOSPHERE, ZERO_CELSIUS, Array
 from gastransport.cli._figure import draw_deviations
 
-from .checks import Check, relative
-from .data import table
+from ..common.checks import Check, relative
+from ..common.data import table
 
 _t, _ATM, _printed = table("nuttall-ginnings-1957-table2", "t_degC", "p_atm", "observed_1e-4_W_cm_K")
 _T, _P, _MEASURED = _t + ZERO_CELSIUS, _ATM * ATMOSPHERE, _printed * 1e-2

@@ -7,7 +7,7 @@ import numpy as np
 
 from gastransport._base.numeric import Array
 
-TABLES = Path(__file__).with_name("tables")
+TABLES = Path(__file__).parent.with_name("tables")
 
 
 def table(name: str, *columns: str) -> tuple[Array, ...]:

@@ -9,7 +9,7 @@ import gastransport as gt
 from gastransport._base.fluids import AIR, FLUIDS
 from gastransport._terms.region import is_critical
 
-from .checks import Check
+from ..common.checks import Check
 
 
 def checks() -> list[Check]:

@@ -8,7 +8,7 @@ from gastransport import published
 from gastransport._base.numeric import GAS_CONSTANT, Array
 from gastransport._papers import hanley_ely_1973, stephan_laesecke_1985
 
-from .data import HANLEY_ELY_PROPERTIES, table
+from ..common.data import HANLEY_ELY_PROPERTIES, table
 
 DEW_FIT_TEMPERATURES = np.array([130.0, 131.0, 131.5, 132.0, 132.25, 132.5])
 

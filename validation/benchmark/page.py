@@ -1,4 +1,4 @@
-"""Speed as a ratio to a peer in the same run: `python -m validation.benchmark`. It writes BENCHMARK.md beside it."""
+"""Speed as a ratio to a peer in the same run: `python -m validation.benchmark`. It writes BENCHMARK.md."""
 
 import os
 import platform
@@ -19,8 +19,8 @@ import pint
 import gastransport as gt
 from gastransport import coolprop
 
+from ..common.checks import markdown_table
 from . import mixture_speed, running_costs
-from .checks import markdown_table
 from .timing import Row, Timing, Work, compare, duration
 
 _RANDOM = np.random.default_rng(1)
@@ -105,6 +105,14 @@ def _single_rows() -> Iterator[Row]:
     ]
     for case, ours, peer, target in cases:
         yield case, {f"{f} {o}": compare(ours(f, o), peer(f, o)) for f in _WITH_A_PEER for o in _KEYS}, target
+    hundred, both = np.linspace(300, 600, 100), (coolprop.PropsSI, CP.PropsSI)
+    for case, T in (("100 states", hundred), ("one state", 300.0)):
+        works = {
+            fluid: [Work(partial(props, "D", "T", T, "P", 5e6, fluid), np.size(T)) for props in both]
+            for fluid in (*_WITH_A_PEER, "Water")
+        }
+        timings = {fluid: compare(*pair) for fluid, pair in works.items()}
+        yield f"Density, which our `PropsSI` only passes on, {case}", timings, 0.95
     boiling = partial(gt.TransportBackend("N2").conductivity, 90.0, 1.0005 * CP.PropsSI("P", "T", 90, "Q", 0, "N2"))
     stock = Work(partial(CP.PropsSI, "L", "T", 90.0, "P", boiling.args[1], "N2"))
     yield "One state of N2 within 0.1 % of boiling, which goes to CoolProp", {"": compare(Work(boiling), stock)}, None
@@ -154,6 +162,8 @@ def main(path: Path) -> None:
         header, map(_cells, (*_array_rows(), _properties_row("arrays", _OURS), *_shared_machine_rows()))
     )
     singles = markdown_table(header, map(_cells, (*_single_rows(), _properties_row("one state", 1))))
+    starts = [cells[:3] + cells[4:] for cells in map(_cells, running_costs.start_up())]
+    memory = [*running_costs.memory(), *running_costs.compositions(), *running_costs.batch()]
     cpu_info = Path("/proc/cpuinfo")
     names = [line for line in cpu_info.read_text().splitlines() if "model name" in line] if cpu_info.exists() else []
     machine = f"{names[0].partition(': ')[2] if names else platform.machine()}, {os.cpu_count()} cores"
@@ -191,15 +201,14 @@ timed against Cantera's multicomponent model on those five alone, which takes th
 
 ## Starting Python
 
-{markdown_table(("Program", "Time"), running_costs.start_up())}
+Each program runs in a new process. The other program imports CoolProp and calls `PropsSI` once. A later start finds the
+kernel, the records and the tables on disk.
+
+{markdown_table(("Case", "Ratio", "Target", "Ours"), starts)}
 
 ## Memory
 
-{markdown_table(("Case", "States", "Time a state", "Peak memory"), [*running_costs.memory(), *running_costs.batch()])}
+{markdown_table(("Case", "States", "Time a state", "Peak memory"), memory)}
 """
     path.write_text(text, encoding="utf-8")
     print(text)
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).with_name("BENCHMARK.md"))

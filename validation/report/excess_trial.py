@@ -12,7 +12,7 @@ from gastransport._kernels.program import Compiled
 from gastransport._models.pure.later import latest_model
 from gastransport._papers import huber_2018
 
-from .checks import Check, relative
+from ..common.checks import Check, relative
 
 _OUTPUTS = ("conductivity", "viscosity")
 

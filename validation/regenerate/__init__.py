@@ -1,0 +1,1 @@
+"""What the package stores or has fitted, worked out again."""

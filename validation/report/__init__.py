@@ -1,0 +1,1 @@
+"""The validation report: a file for each group of checks."""
