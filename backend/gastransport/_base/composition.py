@@ -91,7 +91,7 @@ def without_air(fluids: Sequence[Fluid], x: Sequence[_Amount]) -> dict[Fluid, _A
 
 def average(x: Fractions, values: Sequence[Value]) -> Any:
     """By mole fraction. A dot product would wake BLAS threads, which crawl on a busy machine."""
-    return sum(amount * value for amount, value in zip(x, values, strict=True))
+    return sum([amount * value for amount, value in zip(x, values, strict=True)])
 
 
 def of_states(x: Fractions, places: int | Indices | Mask) -> list[Value]:

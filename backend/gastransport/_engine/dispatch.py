@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy import ndarray  # It saves a look-up in every call.
 
 from .._base.numeric import BLOCK, Array
 from .._base.screen import Screen
@@ -50,15 +51,20 @@ def ordinary(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -
 
     The boundary would cost these many times the work itself.
     """
-    x, (given, second) = medium.x, ((BY_DENSITY, rho) if p is None else (BY_PRESSURE, p))
-    if type(x) is not np.ndarray or not (p is None or rho is None):
+    if p is None:
+        given, second = BY_DENSITY, rho
+    elif rho is None:
+        given, second = BY_PRESSURE, p
+    else:
+        return None
+    if type(x := medium.x) is not ndarray:
         return None
     if type(T) in PLAIN_NUMBERS and (type(second) in PLAIN_NUMBERS or second is None):
         if not evaluation.T_min <= T <= evaluation.T_max:
             return None
         if not second:
             return evaluation.zero_density and float(evaluation.zero_density(float(T), *x.tolist()))
-        if evaluation.compiles and 0 < second < _LARGEST:
+        if evaluation.compiles and 0.0 < second < _LARGEST:
             found = evaluation.programs[given].one(x, T, second, 0.0)
             return found if found == found else None
     elif columns := _short_columns(T, second):
@@ -77,13 +83,13 @@ def ordinary(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -
 
 
 def _short_columns(T: object, second: object) -> list[Array] | None:
-    array = T if type(T) is np.ndarray else second
-    if type(array) is not np.ndarray or array.ndim != 1 or not 0 < len(array) <= BLOCK:
+    array = T if type(T) is ndarray else second
+    if type(array) is not ndarray or array.ndim != 1 or not 0 < len(array) <= BLOCK:
         return None
     columns = []
     for given in (T, second):
         column = np.full(len(array), given) if type(given) in (float, np.float64) else given
-        if type(column) is not np.ndarray or column.dtype != np.float64 or column.shape != array.shape:
+        if type(column) is not ndarray or column.dtype != np.float64 or column.shape != array.shape:
             return None
         columns.append(column)
     # Zero density needs no program.

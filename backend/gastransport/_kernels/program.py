@@ -89,11 +89,12 @@ class Compiled:
         self._programs: Lazily[int, Program] = until_changed(Lazily(partial(build, formula, inputs)))
 
     def __call__(self, *values: Value) -> Any:
-        if Symbol in map(type, values):
+        kinds = set(map(type, values))
+        if Symbol in kinds:
             return self._formula(*values)
         state, parameters = values[: self._inputs], np.array(values[self._inputs :], np.float64)
         program = self._programs[len(parameters)]
-        if program.results == 1 == parameters.ndim and all(type(value) is float for value in state):
+        if program.results == 1 and kinds == {float}:
             return program.one(parameters, *(*state, 0.0, 0.0)[:3])  # type: ignore[arg-type]
         arrays = np.broadcast_arrays(*(np.asarray(value, np.float64) for value in state), *parameters[:1])
         found = program.many(parameters, *(array.reshape(-1) for array in arrays[: self._inputs]))[0]

@@ -152,13 +152,13 @@ def one_answer(
             warn(warning)
         return value, False
     T, p, molar_density, quality = state
-    if not substance.coolprops_weight and not _is_two_phase(quality):
+    if not substance.coolprops_weight and not _is_two_phase(quality) and isinstance(medium.x, np.ndarray):
         evaluation, x = medium.engine.evaluations[output], medium.fractions
         rho, tolerance = molar_density * medium.molar_mass_for_units, _SAME_PHASE if x else _SAME_DENSITY
         is_checked = substance.on_other_eos or (x and not substance.keeps_density)
         ours = evaluation.density.default.density(T, p, *x) if is_checked else rho
         if abs(rho - ours) <= tolerance * ours:
-            value = evaluation.programs[BY_BOTH].one(np.array(x), T, p, ours if x else rho)
+            value = evaluation.programs[BY_BOTH].one(medium.x, T, p, ours if x else rho)
             if value == value:
                 return value, True
 

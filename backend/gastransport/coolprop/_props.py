@@ -1,7 +1,7 @@
 """Drop-ins for `PropsSI` and `PropsSImulti`."""
 
+import math
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -35,7 +35,6 @@ def PropsSI(*arguments: Any) -> Any:
         request = request_for(tuple(output) if listed else output, first_key, second_key, fluid)
     except TypeError:
         return CP.PropsSI(*arguments)
-    single = type(first) in PLAIN_NUMBERS and type(second) in PLAIN_NUMBERS and not listed
     if request.quick:
         T, p = (first, second) if request.T_first else (second, first)
         value = request.quick(T, p)
@@ -43,30 +42,35 @@ def PropsSI(*arguments: Any) -> Any:
             return value
     elif request.substance.medium is None:
         # An empty key asks for a constant: CoolProp then ignores the values, and their shape.
-        if single or "" in request.keys:
+        if (type(first) in PLAIN_NUMBERS and type(second) in PLAIN_NUMBERS and not listed) or "" in request.keys:
             value = request.stock(output, first, second)
         else:
             value = _passed_on(request, output, first, second)
         if value is not None:
-            request.warn_of_average()
+            if request.substance.has_light_gas:
+                request.warn_of_average()
             return value
     return _on_arrays(request, listed, first, second)
 
 
-def _passed_on(request: Request, output: str | Sequence[str], *values: object) -> object:
+def _is_plain_array(value: object) -> bool:
+    if type(value) is np.ndarray:
+        return value.ndim == 1 and len(value) > 1 and value.dtype == np.float64
+    return type(value) is list and len(value) > 1 and PLAIN_NUMBERS.issuperset(map(type, value))
+
+
+def _passed_on(request: Request, output: str | Sequence[str], first: object, second: object) -> object:
     """CoolProp's answer for plain arrays, if no state fails. Its shape is ours if there are several states."""
-    arrays = [value for value in values if type(value) not in PLAIN_NUMBERS]
-    for array in arrays:
-        if type(array) is np.ndarray:
-            is_plain = array.dtype == np.float64 and array.ndim == 1 and len(array) > 1
-        else:
-            is_plain = type(array) is list and len(array) > 1 and PLAIN_NUMBERS.issuperset(map(type, array))
-        if not is_plain:
-            return None
-    with suppress(ValueError, TypeError):
-        found = CP.PropsSI(output, request.keys[0], values[0], request.keys[1], values[1], request.fluid)
-        return found if arrays and np.isfinite(found).all() else None
-    return None
+    if type(first) in PLAIN_NUMBERS:
+        is_plain = _is_plain_array(second)
+    else:
+        is_plain = _is_plain_array(first) and (type(second) in PLAIN_NUMBERS or _is_plain_array(second))
+    try:
+        found = CP.PropsSI(output, request.keys[0], first, request.keys[1], second, request.fluid) if is_plain else None
+    except (ValueError, TypeError):
+        return None
+    # A failed state is inf. This is the quickest way to look for one.
+    return found if found is not None and found.item(found.argmax()) < math.inf else None
 
 
 def _constant(*arguments: str) -> float:

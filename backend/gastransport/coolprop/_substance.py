@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 from .._base.composition import TRACE, is_predefined, parts_of
 from .._base.fluids import (
@@ -28,7 +29,7 @@ from .._base.fluids import (
     any_fluid,
     lookup,
 )
-from .._base.numeric import Expression, clip
+from .._base.numeric import Expression
 from .._boundary.fractions import Parts, mole_fractions
 from .._engine.medium import Medium, medium_of
 from .._errors import FallbackWarning, TransportError
@@ -118,8 +119,8 @@ class Substance:
         )
 
 
-def _counted(fractions: Iterable[float]) -> float:
-    return clip((math.fsum(fractions) - _COUNTS_FROM) / (_COUNTS_IN_FULL - _COUNTS_FROM), 0.0, 1.0)
+def _counted(share: float) -> float:
+    return min((share - _COUNTS_FROM) / (_COUNTS_IN_FULL - _COUNTS_FROM), 1.0) if share > _COUNTS_FROM else 0.0
 
 
 class Components:
@@ -129,24 +130,27 @@ class Components:
         self._eos = f"CoolProp {backend or names[0]}"
         self._is_reference = all(part in _HEOS for part in _parts_of_backend(backend))
         self._is_reference &= not any(map(_CUBIC_ENDING.search, names))
-        self._names = [_CUBIC_ENDING.sub("", name) for name in names]
-        self._fluids = list(map(any_fluid, self._names))
-        self._light = [i for i, name in enumerate(self._names) if _LIGHT_GAS.fullmatch(name)]
-        self._unknown = [i for i, fluid in enumerate(self._fluids) if not fluid]
-        self._permanent = [i for i, fluid in enumerate(self._fluids) if fluid in _PERMANENT]
-        self._others = [i for i, fluid in enumerate(self._fluids) if fluid and fluid not in _NOT_ONLY_REFRIGERANTS]
+        names = [_CUBIC_ENDING.sub("", name) for name in names]
+        self._fluids = list(map(any_fluid, names))
+        self._known = {i: fluid.formula for i, fluid in enumerate(self._fluids) if fluid}
+        self._light = [bool(_LIGHT_GAS.fullmatch(name)) for name in names]
+        self._unknown = [fluid is None for fluid in self._fluids]
+        self._permanent = [fluid in _PERMANENT for fluid in self._fluids]
+        self._others = [fluid is not None and fluid not in _NOT_ONLY_REFRIGERANTS for fluid in self._fluids]
+        self._is_all_ours = not any(self._unknown + self._others)
 
     def at(self, fractions: Sequence[float]) -> Substance:
         # CoolProp ignores the fraction of a lone fluid.
         x = [0.0 if abs(amount) <= TRACE else amount for amount in fractions] if len(fractions) > 1 else [1.0]
-        has_light_gas = len(x) - x.count(0.0) > 1 and any(x[i] for i in self._light)
-        known = [(fluid, amount) for fluid, amount in zip(self._fluids, x, strict=True) if fluid and amount]
-        lacking = math.fsum(abs(x[i]) for i in self._unknown)
-        weight = _counted([x[i] for i in self._others])
-        weight = max(_counted([lacking]), weight and weight * (1 - _counted([x[i] for i in self._permanent])))
-        if weight == 1 or not known or (len(known) == 1 and known[0][0] not in FLUIDS):
+        has_light_gas, lacking, weight = len(x) - x.count(0.0) > 1 and any(compress(x, self._light)), 0.0, 0.0
+        if not self._is_all_ours:
+            lacking = math.fsum(map(abs, compress(x, self._unknown)))
+            others, permanent = (_counted(math.fsum(compress(x, kind))) for kind in (self._others, self._permanent))
+            weight = max(_counted(lacking), others * (1 - permanent))
+        known = [i for i in self._known if x[i]]
+        if weight == 1 or not known or (len(known) == 1 and self._fluids[known[0]] not in FLUIDS):
             return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
-        parts = Parts([fluid.formula for fluid, _ in known], [amount / (1 - lacking) for _, amount in known])
+        parts = Parts([self._known[i] for i in known], [x[i] / (1 - lacking) for i in known])
         ours = medium_of(*mole_fractions(parts))
         on_other_eos = None
         if len(known) == 1 and not self._is_reference:
