@@ -1,6 +1,10 @@
-"""What users stored with an earlier release still opens. `stored/version-1.pickle` was written by commit 6e182c9."""
+"""What users stored with an earlier release still opens.
+
+Commit 6e182c9 wrote `stored/version-1.pickle`, and commit ada12ad wrote `stored/version-2.pickle`.
+"""
 
 import pickle
+from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
@@ -12,9 +16,13 @@ import gastransport as gt
 SYNGAS = {"H2": 0.5, "CO": 0.5}
 
 
+def opened(version):
+    return pickle.loads((Path(__file__).parent / f"stored/version-{version}.pickle").read_bytes())
+
+
 @pytest.fixture(scope="module")
 def stored():
-    return pickle.loads((Path(__file__).parent / "stored/version-1.pickle").read_bytes())
+    return opened(1)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +40,9 @@ def test_backends(stored, name, arguments):
     assert stored["backends"][name].explain(400, 1e6) == gt.TransportBackend(**arguments).explain(400, 1e6)
 
 
-def test_equations_of_state(stored):
+@pytest.mark.parametrize("version", [1, 2])
+def test_equations_of_state(version):
+    stored = opened(version)
     for name, eos in stored["equations"].items():
         fluid = "H2[0.5]&CO[0.5]" if "mixture" in name else "N2" if name in ("CoolPropEOS", "PengRobinson") else "Air"
         density = gt.explain(fluid, 400, 1e5, eos=eos).density
@@ -47,3 +57,34 @@ def test_explanations_errors_and_models(stored):
     np.testing.assert_allclose(array.value, [31.44e-3, 36.90e-3], rtol=1e-3)
     assert isinstance(stored["error"], gt.TwoPhaseError)
     assert stored["model"].ranges["conductivity"] == (220, 2100)
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("default", {"fluid": "CO"}),
+        ("named", {"fluid": "N2", "model": "huber-2024", "eos": "PR"}),
+        ("alone", {"fluid": "R134a"}),
+        ("predefined", {"fluid": "Amarillo.mix"}),
+        ("by mass", {"fluid": {"H2": 1, "CO": 99}, "basis": "mass"}),
+        ("arrays", {"fluid": {"H2": [0.1, 0.2], "CH4": [0.9, 0.8]}}),
+        ("humid", {"fluid": gt.humid_air(300, 1e5, 0.5)}),
+        ("with an object", {"fluid": SYNGAS, "eos": "ideal"}),
+    ],
+)
+def test_backends_of_version_2(name, arguments):
+    expected = gt.TransportBackend(**arguments).viscosity(400, 1e6)
+    np.testing.assert_allclose(opened(2)["backends"][name].viscosity(400, 1e6), expected, rtol=1e-7)
+
+
+def test_results_of_version_2():
+    stored = opened(2)
+    # Stephan and Laesecke's Table 1.
+    np.testing.assert_allclose(stored["explanation"].value, [31.44e-3, 36.90e-3], rtol=1e-3)
+    assert (stored["explanation"].T.tolist(), stored["explanation"].model) == ([300, 400], "stephan-laesecke-1985")
+    assert astuple(stored["properties"]) == pytest.approx(astuple(gt.properties("Air", 300, 1e7)))
+    assert stored["fit"].viscosity(300.0) == pytest.approx(PropsSI("V", "T", 300, "P", 1e5, "Air"), rel=1e-3)
+    assert "transport" in stored["fit"].openfoam()
+    with pytest.raises(gt.TransportError, match="mole fractions already"):
+        gt.viscosity(stored["humid air"], 300, basis="mass")
+    assert gt.explain("R134a", 400, 1e4, eos=stored["other fluid"]).eos == "ideal gas"

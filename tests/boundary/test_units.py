@@ -132,3 +132,16 @@ def test_fractions_keep_their_units_and_masks(Q):
     ):
         with pytest.raises(gt.TransportError, match=message):
             gt.conductivity({"H2": hydrogen, "CO": monoxide}, 500)
+
+
+@pytest.mark.parametrize(
+    "text", ["barg", "bar (g)", "PSIG", "kPa gauge", "atü", "mbar_g", "mmHg g", "bar rel", "psi, gage"]
+)
+def test_every_spelling_of_gauge_that_a_file_may_have_is_refused(text):
+    with pytest.raises(gt.TransportError, match="a gauge pressure"):
+        parse_unit(text, "p")
+
+
+@pytest.mark.parametrize(("text", "pascals"), [("bar (a)", 1e5), ("PSIA", 6894.757), ("kPa abs", 1e3), ("MPa(a)", 1e6)])
+def test_a_pressure_may_be_marked_absolute(text, pascals):
+    assert conversion("p", parse_unit(text, "p"), "Pa").scale == pytest.approx(pascals)

@@ -264,3 +264,12 @@ def test_masks_and_labels():
     assert values[0, 0] == pytest.approx(39.16e-3, abs=1e-5)
     with pytest.raises(gt.TransportError, match="different indexes"):
         PropsSI("L", "T", pd.Series([300, 400]), "P", pd.Series([1e5, 1e7], index=[1, 0]), "N2")
+
+
+@pytest.mark.parametrize("output", ["D", ["D"], ["D", "H"]])
+@pytest.mark.parametrize("T", [[300, 400.0], np.array([300.0, 400.0]), np.linspace(300, 400, 6)[::-2]])
+def test_plain_arrays_that_we_pass_on_are_those_of_any_other_container(output, T):
+    found = PropsSI(output, "T", T, "P", 1e5, "N2")
+    np.testing.assert_array_equal(found, PropsSI(output, "T", tuple(T), "P", 1e5, "N2"), strict=True)
+    with pytest.warns(gt.TransportWarning, match="inf at index 1"):
+        assert np.isinf(PropsSI(output, "T", np.array([300.0, -1.0]), "P", 1e5, "N2")[1]).all()

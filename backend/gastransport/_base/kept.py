@@ -17,14 +17,14 @@ _Arguments = TypeVarTuple("_Arguments")
 
 
 def kept(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
-    """For a function that depends on no fluids but this one, those that CoolProp scales it from, and nitrogen."""
+    """For a function that asks CoolProp about this fluid alone. It may also use our own model of nitrogen."""
 
     @remembered
     @wraps(make)
     def numbers(fluid: Fluid, *arguments: *_Arguments) -> Array:
-        names = (fluid.coolprop_name, *fluid.record.scaled_from, N2.coolprop_name)
-        stamps = {name: record_named(name).stamp for name in names}
-        file = f"{make.__name__.strip('_')}-{store.digest(installation(), np.__version__, stamps, arguments)}"
+        stamps = {name: record_named(name).stamp for name in (fluid.coolprop_name, *fluid.record.scaled_from)}
+        basis = store.digest(installation(), np.__version__, stamps, N2.record.stamp, arguments)
+        file = f"{make.__name__.strip('_')}-{basis}"
         if content := store.load(file):
             return np.asarray(np.load(io.BytesIO(content)))
         made, stream = make(fluid, *arguments), io.BytesIO()

@@ -38,12 +38,12 @@ def _candidates() -> Iterator[Path]:
     yield user_cache_path("gastransport") / "kept"
 
 
-def _folder() -> Path:
-    for folder in _candidates():
+def folder() -> Path:
+    for place in _candidates():
         with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            if os.access(folder, os.W_OK):
-                return folder
+            place.mkdir(parents=True, exist_ok=True)
+            if os.access(place, os.W_OK):
+                return place
     raise PermissionError("No folder can be written.")
 
 
@@ -54,7 +54,7 @@ def _checksum(name: str, content: bytes) -> bytes:
 def load(name: str) -> bytes | None:
     """None if it is missing or damaged."""
     try:
-        path = _folder() / (name + _SUFFIX)
+        path = folder() / (name + _SUFFIX)
         whole = path.read_bytes()
     except OSError:
         return None
@@ -65,20 +65,20 @@ def load(name: str) -> bytes | None:
 
 def save(name: str, content: bytes) -> None:
     with suppress(OSError):
-        folder = _folder()
-        handle, draft = tempfile.mkstemp(_SUFFIX + "-draft", dir=folder)
+        place = folder()
+        handle, draft = tempfile.mkstemp(_SUFFIX + "-draft", dir=place)
         try:
             with open(handle, "wb") as file:
                 file.write(_checksum(name, content) + content)
             os.chmod(draft, 0o644)
-            os.replace(draft, folder / (name + _SUFFIX))
+            os.replace(draft, place / (name + _SUFFIX))
         finally:
             Path(draft).unlink(missing_ok=True)
-        _make_room(folder)
+        _make_room(place)
 
 
-def _make_room(folder: Path) -> None:
-    files, size = [(entry.stat(), entry) for entry in os.scandir(folder) if _SUFFIX in entry.name], 0
+def _make_room(place: Path) -> None:
+    files, size = [(entry.stat(), entry) for entry in os.scandir(place) if _SUFFIX in entry.name], 0
     for status, entry in sorted(files, key=lambda file: -file[0].st_mtime):
         size += status.st_size
         if size > _MOST_BYTES or (entry.name.endswith("-draft") and time.time() - status.st_mtime > _ABANDONED_AFTER):

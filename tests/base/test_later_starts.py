@@ -1,0 +1,87 @@
+"""A later start takes CoolProp's data from disk. Its values must be those of CoolProp as it is installed."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import gastransport as gt
+from gastransport._base import records, store
+
+pytestmark = pytest.mark.slow
+
+QUERIES = """[
+    gt.conductivity("N2", 300, 1e5),
+    gt.prandtl("CH4", [120.0, 300.0], 50e5).tolist(),
+    gt.viscosity("Amarillo.mix", 290, 7e6),
+    gt.properties({"N2": 0.7, "R134a": [0.1], "H2O": 0.2}, 600, 1e5).prandtl.tolist(),
+    gt.viscosity(gt.humid_air(300, 1e5, 0.5), 300, 1e5),
+    gt.diffusivity("Ethanol", "Air", 300, 1e5),
+    gt.viscosity("Ar", 300),
+    str(gt.explain("Air", 300, 1e5)),
+    str(gt.explain("H2:0.2,CH4:0.8", 288, 70e5)),
+]"""
+# It gives ethane the viscosity model of argon, in CoolProp itself.
+CHANGE = """
+import CoolProp.CoolProp as CP
+(fluid,) = json.loads(CP.get_fluid_param_string("Ethane", "JSON"))
+fluid["TRANSPORT"]["viscosity"] = json.loads(CP.get_fluid_param_string("Argon", "JSON"))[0]["TRANSPORT"]["viscosity"]
+CP.set_config_bool(CP.OVERWRITE_FLUIDS, True)
+CP.add_fluids_as_JSON("HEOS", json.dumps([fluid]))
+"""
+BLEND = "gt.viscosity('N2:0.5,C2H6:0.5', 400, 1e5)"
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Runs a program on a cache that holds only the kernels. It gives a value, and whether CoolProp was imported."""
+    gt.conductivity("N2", 300, 1e5)
+    (tmp_path / "gastransport").mkdir()
+    for kernel in store.folder().glob("run_*"):
+        shutil.copy(kernel, tmp_path / "gastransport")
+
+    def run(value, before=""):
+        code = (
+            f"import json, sys, gastransport as gt\n{before}\nprint(json.dumps([{value}, 'CoolProp' in sys.modules]))"
+        )
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return json.loads(subprocess.check_output([sys.executable, "-c", code], env=environment))
+
+    return run
+
+
+def test_ordinary_queries_do_without_coolprop_and_survive_damage(start, tmp_path):
+    expected = eval(QUERIES)
+    assert [start(QUERIES), start(QUERIES)] == [[expected, True], [expected, False]]
+    one_of_each_kind = {path.name.partition("-")[0]: path for path in tmp_path.glob("*/[!r]*.kept")}
+    assert len(one_of_each_kind) >= 7
+    for path in one_of_each_kind.values():
+        path.write_bytes(path.read_bytes()[:-8] + b"damaged!")
+    assert start(QUERIES) == [expected, True]
+
+
+def test_a_changed_fluid_counts_in_its_own_process_only(start):
+    stock = eval(BLEND)
+    # We have read ethane's record when it changes behind our back, and then make its tables.
+    start(BLEND, "gt.TransportBackend('C2H6')" + CHANGE)
+    assert start(BLEND)[0] == stock
+    assert start(BLEND, CHANGE)[0] > 1.05 * stock
+    assert start(BLEND) == [stock, False]
+
+
+def test_another_coolprop_or_its_settings_make_the_copy_stale(tmp_path, monkeypatch):
+    def installation(binary):
+        (tmp_path / "CoolProp/CoolProp.so").write_bytes(binary)
+        return records.installation.__wrapped__()
+
+    (tmp_path / "CoolProp").mkdir()
+    (tmp_path / "CoolProp/__init__.py").touch()
+    monkeypatch.delitem(sys.modules, "CoolProp", raising=False)
+    monkeypatch.syspath_prepend(tmp_path)
+    first, second = installation(b"8.0"), installation(b"8.1.0")
+    assert first != second == records.installation.__wrapped__()
+    monkeypatch.setenv("COOLPROP_DISABLE_SUPERANCILLARIES_ENTIRELY", "1")
+    assert records.installation.__wrapped__() != second
