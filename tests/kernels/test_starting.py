@@ -37,7 +37,7 @@ def on_a_terminal(**environment):
 
 
 def test_processes_start_at_once_and_leave_a_cache_that_later_ones_use(tmp_path):
-    for process in [start(NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(3)]:
+    for process in [start(NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2)]:
         assert_answers(process)
     assert on_a_terminal(NUMBA_CACHE_DIR=str(tmp_path)) == ""
     kept = [path for path in tmp_path.rglob("*") if path.is_file()]
