@@ -30,7 +30,7 @@ from ._queries import (
     viscosity,
 )
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "CriticalRegionWarning",
