@@ -82,14 +82,6 @@ def has_arrays(parts: Parts) -> bool:
     return any(is_array(name, value) for name, value in parts.items() if not isinstance(value, float | int))
 
 
-def _require_once(names: Sequence[tuple[Fluid, str]]) -> None:
-    seen: dict[Fluid, str] = {}
-    for fluid, name in names:
-        if fluid in seen:
-            raise TransportError(f"{fluid.formula} is given twice, as {seen[fluid]!r} and {name!r}. Give it once.")
-        seen[fluid] = name
-
-
 def _is_whole(total: Real, has_units: bool) -> Any:
     # A fraction with a unit is what it says, so the sum cannot then be in percent.
     return (abs(total - 1) <= _ROUNDING) | ((abs(total / 100 - 1) <= _ROUNDING) & (not has_units))
@@ -103,11 +95,14 @@ def _wrong_sum(amounts: Iterable[tuple[str, float]], total: float, has_units: bo
 @recent(256)
 def _in_order(names: tuple[str, ...], present: tuple[bool, ...]) -> tuple[tuple[Fluid, ...], tuple[int, ...]]:
     """The components in our fixed order, and where each was given. An absent one needs no data."""
-    found = [component(name) if is_in else lookup(name) for name, is_in in zip(names, present, strict=True)]
-    known = [(fluid, place) for place, fluid in enumerate(found) if fluid]
-    _require_once([(fluid, names[place]) for fluid, place in known])
-    known.sort(key=lambda item: position(item[0]))
-    return tuple(fluid for fluid, _ in known), tuple(place for _, place in known)
+    places: dict[Fluid, int] = {}
+    for place, (name, is_in) in enumerate(zip(names, present, strict=True)):
+        if (fluid := component(name) if is_in else lookup(name)) and (
+            first := places.setdefault(fluid, place)
+        ) != place:
+            raise TransportError(f"{fluid.formula} is given twice, as {names[first]!r} and {name!r}. Give it once.")
+    fluids = tuple(sorted(places, key=position))
+    return fluids, tuple(places[fluid] for fluid in fluids)
 
 
 def _numbers(parts: Parts, basis: str) -> tuple[list[float], bool]:
@@ -129,14 +124,14 @@ def _numbers(parts: Parts, basis: str) -> tuple[list[float], bool]:
 
 def mole_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float]]:
     """For one composition: the components that are present, in a fixed order, and mole fractions that sum to 1."""
-    names, values = parts.names, parts.values
     # A solver's floats need no reading.
-    given, has_units = list(map(float, values)) if parts.are_floats else [], False  # type: ignore[arg-type]
+    given, has_units = list(map(float, parts.values)) if parts.are_floats else [], False  # type: ignore[arg-type]
     if not (given and min(given) >= 0 and sum(given) < math.inf):
         given, has_units = _numbers(parts, basis)
-    fluids, places = _in_order(names, tuple(map(bool, given)))
+    fluids, places = _in_order(parts.names, tuple(map(bool, given)))
     if not _is_whole(total := math.fsum(given), has_units):
-        raise TransportError(f"The {_wrong_sum(((names[i], given[i]) for i in sorted(places)), total, has_units)}.")
+        listed = ((parts.names[place], given[place]) for place in sorted(places))
+        raise TransportError(f"The {_wrong_sum(listed, total, has_units)}.")
     amounts = [given[place] for place in places]
     if min(amounts) <= TRACE * total:
         counts = [amount > TRACE * total for amount in amounts]
@@ -176,12 +171,9 @@ class Varying:
 
 def varying_fractions(parts: Parts, basis: str) -> tuple[Varying, dict[str, object]]:
     """The components, and their fractions as inputs of a query."""
-    present = [
-        (component(name), name, value) for name, value in parts.items() if type(value) not in (float, int) or value
-    ]
-    _require_once([(fluid, name) for fluid, name, _ in present])
-    present.sort(key=lambda item: position(item[0]))
-    in_memory = [(name, value) for _, name, value in present if not is_instance(value, "dask.dataframe", "Series")]
+    present = [(name, value) for name, value in parts.items() if type(value) not in (float, int) or value]
+    fluids, places = _in_order(tuple(name for name, _ in present), (True,) * len(present))
+    in_memory = [(name, value) for name, value in present if not is_instance(value, "dask.dataframe", "Series")]
     units = [_taken_apart(name, value, basis).unit for name, value in in_memory]
-    varying = Varying(tuple(fluid for fluid, _, _ in present), basis, any(unit is not None for unit in units))
-    return varying, {subject(name): value for _, name, value in present}
+    varying = Varying(fluids, basis, any(unit is not None for unit in units))
+    return varying, {subject(present[place][0]): present[place][1] for place in places}
