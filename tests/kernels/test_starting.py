@@ -17,6 +17,8 @@ QUERY = "import gastransport as gt; print(gt.conductivity('Air', 300, 1e7), gt.c
 
 def start(stderr=subprocess.PIPE, **environment):
     command = [sys.executable, "-W", "error::UserWarning", "-c", QUERY]
+    # Without optimisation, compiling takes little more than half as long.
+    environment["NUMBA_OPT"] = "0"
     return subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.PIPE, stderr=stderr, text=True)
 
 

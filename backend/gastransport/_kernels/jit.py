@@ -60,7 +60,7 @@ def entry_point(signature: Signature, **options: bool) -> Callable[[_Function], 
         with _compiler_on(), global_compiler_lock:
             kernel = numba.njit(**_OPTIONS, **options)(function)
             processor = kernel.targetctx.codegen().magic_tuple()
-            versions = sys.version, numba.__version__, llvmlite.__version__
+            versions = sys.version, numba.__version__, llvmlite.__version__, int(numba.config.OPT)
             name = f"{function.__name__}-{store.digest(_SOURCES, versions, processor)}"
             if content := store.load(name):
                 result = CompileResult._rebuild(kernel.targetctx, *pickle.loads(content))
