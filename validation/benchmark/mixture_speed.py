@@ -11,7 +11,7 @@ from CoolProp.HumidAirProp import HAPropsSI
 import gastransport as gt
 from gastransport import coolprop
 
-from .timing import Row, Timing, Work, compare
+from .timing import CLOSE, Row, Timing, Work, compare
 
 _RANDOM = np.random.default_rng(1)
 _STATES = 32_000
@@ -76,7 +76,7 @@ def _new_fractions(output: str) -> Timing:
 
         return Work(run, len(states))
 
-    return compare(work(coolprop.AbstractState), work(CP.AbstractState))
+    return compare(work(coolprop.AbstractState), work(CP.AbstractState), CLOSE)
 
 
 def rows() -> Iterator[Row]:

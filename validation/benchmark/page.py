@@ -21,7 +21,7 @@ from gastransport import coolprop
 
 from ..common.checks import markdown_table
 from . import mixture_speed, running_costs
-from .timing import Row, Timing, Work, compare, duration
+from .timing import CLOSE, Row, Timing, Work, compare, duration
 
 _RANDOM = np.random.default_rng(1)
 # CoolProp's time for a state does not depend on how many there are, so it gets fewer.
@@ -111,7 +111,7 @@ def _single_rows() -> Iterator[Row]:
             fluid: [Work(partial(props, "D", "T", T, "P", 5e6, fluid), np.size(T)) for props in both]
             for fluid in (*_WITH_A_PEER, "Water")
         }
-        timings = {fluid: compare(*pair) for fluid, pair in works.items()}
+        timings = {fluid: compare(ours, peer, CLOSE) for fluid, (ours, peer) in works.items()}
         yield f"Density, which our `PropsSI` only passes on, {case}", timings, 0.95
     boiling = partial(gt.TransportBackend("N2").conductivity, 90.0, 1.0005 * CP.PropsSI("P", "T", 90, "Q", 0, "N2"))
     stock = Work(partial(CP.PropsSI, "L", "T", 90.0, "P", boiling.args[1], "N2"))
@@ -122,7 +122,7 @@ def _properties_row(case: str, count: int) -> Row:
     T, p = (_RANDOM.uniform(*limits, count) if count > 1 else limits[0] for limits in ((300.0, 700.0), (5e6, 2e7)))
     backends = {fluid: gt.TransportBackend(fluid) for fluid in (*_WITH_A_PEER, "H2:0.2,CH4:0.8")}
     timings = {
-        fluid: compare(Work(partial(one.properties, T, p), count), Work(partial(one.prandtl, T, p), count))
+        fluid: compare(Work(partial(one.properties, T, p), count), Work(partial(one.prandtl, T, p), count), CLOSE)
         for fluid, one in backends.items()
     }
     return f"`properties` against our own `prandtl`, {case}; 0.77 is 1.3 times as long", timings, 0.77
@@ -175,9 +175,9 @@ Python {platform.python_version()}, {versions}.
 
 A ratio is another program's time over ours, so more than 1 means that we are faster. Both do the same work, and all our
 checks are on. The other program is CoolProp's `PropsSI` unless a row names another.
-The two are timed in turns, and each time is the best of nine. A range of ratios covers
-the conductivity, viscosity and Prandtl number of air, N2, O2 and CH4, unless the row says
-otherwise. On a shared machine, ratios move by tens of percent.
+The two are timed in turns, and each time is the best of nine, or of {CLOSE} where a few percent decide.
+A range of ratios covers the conductivity, viscosity and Prandtl number of air, N2, O2 and CH4, unless the row
+says otherwise. On a shared machine, ratios move by tens of percent.
 
 ## Arrays
 

@@ -4,6 +4,9 @@ import timeit
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+# The turns for a ratio that lies within a few percent of its target.
+CLOSE = 60
+
 
 class Work(NamedTuple):
     run: Callable[[], Any]
@@ -37,8 +40,8 @@ def best(*works: Work, turns: int = 9) -> list[float]:
     return [min(column) for column in zip(*times, strict=True)]
 
 
-def compare(ours: Work, peer: Work) -> Timing:
-    return Timing(*best(ours, peer))
+def compare(ours: Work, peer: Work, turns: int = 9) -> Timing:
+    return Timing(*best(ours, peer, turns=turns))
 
 
 def duration(seconds: float) -> str:

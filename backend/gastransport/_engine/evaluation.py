@@ -1,6 +1,7 @@
 """Some outputs of one model at states in SI units: the order of the checks, and the sum of the terms."""
 
 import math
+from collections.abc import Callable
 from functools import reduce
 from operator import or_
 from typing import NamedTuple
@@ -60,16 +61,19 @@ class Evaluation:
         self.compiles = density.is_default and (bool(model.components) or model.fluid in FLUIDS)
         self.programs = Lazily(self._program)
 
+    def if_ordinary(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
+        """For symbols: the results, of which the first is NaN for every state at which a check fires."""
+        doubts = Doubts()
+        first, *others = self._careful(T, p, rho, doubts, *x)
+        return np.where(reduce(or_, doubts.masks), np.nan, first), *others
+
     def _program(self, given: str) -> Program:
-        """`_careful`, with NaN for every state at which a check fires."""
-        names = given.split(" and ")
-
-        def formula(T: Array, *rest: Array) -> tuple[Array, ...]:
-            state, doubts = dict(zip(names, rest, strict=False)), Doubts()
-            first, *others = self._careful(T, state.get("p"), state.get("rho"), doubts, *rest[len(names) :])
-            return np.where(reduce(or_, doubts.masks), np.nan, first), *others
-
-        return build(formula, 1 + len(names), len(self.model.components))
+        formulas: dict[str, Callable[..., object]] = {
+            BY_PRESSURE: lambda T, p, *x: self.if_ordinary(T, p, None, *x),
+            BY_DENSITY: lambda T, rho, *x: self.if_ordinary(T, None, rho, *x),
+            BY_BOTH: self.if_ordinary,
+        }
+        return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components))
 
     def value(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> Array:
         """The program's values, and NumPy's at the states that it leaves open. Several outputs are a row each."""

@@ -8,9 +8,11 @@ import numpy as np
 
 from .._base.numeric import Array, Expression, Indices, Value
 from .._base.screen import Screen
+from .._base.stock import recent
 from .._boundary.survey import Remark, survey
-from .._engine.evaluation import BY_BOTH
+from .._engine.engine import Engine
 from .._errors import FallbackWarning, TransportError, TwoPhaseError, warn
+from .._kernels.program import Program, build
 from ._names import KEY_OF
 from ._plausible import screen_value
 from ._substance import AVERAGE_IS_POOR, Substance
@@ -141,6 +143,19 @@ class Answers:
         self.warnings.setdefault(kind, kind(f"{self._medium.subject(self._output)}: {text}"))
 
 
+@recent(256)
+def _at_their_state(engine: Engine, output: str, is_checked: bool) -> Program:
+    """What `Answers` gives where nothing is in doubt, from T, p and the molar density."""
+
+    def formula(T: Array, p: Array, molar_density: Array, *x: Value) -> Array:
+        rho = molar_density * engine.model.molar_mass(*x)
+        ours = engine.density.default.density(T, p, *x) if is_checked else rho
+        (value,) = engine.evaluations[output].if_ordinary(T, p, ours if x else rho, *x)
+        return np.where(abs(rho - ours) <= (_SAME_PHASE if x else _SAME_DENSITY) * ours, value, np.nan)
+
+    return build(formula, 3, len(engine.model.components))
+
+
 def one_answer(
     substance: Substance, output: str, state: tuple[float, ...], stock: Callable[[str], float]
 ) -> tuple[float, bool]:
@@ -153,14 +168,10 @@ def one_answer(
         return value, False
     T, p, molar_density, quality = state
     if not substance.coolprops_weight and not _is_two_phase(quality) and isinstance(medium.x, np.ndarray):
-        evaluation, x = medium.engine.evaluations[output], medium.fractions
-        rho, tolerance = molar_density * medium.molar_mass_for_units, _SAME_PHASE if x else _SAME_DENSITY
-        is_checked = substance.on_other_eos or (x and not substance.keeps_density)
-        ours = evaluation.density.default.density(T, p, *x) if is_checked else rho
-        if abs(rho - ours) <= tolerance * ours:
-            value = evaluation.programs[BY_BOTH].one(medium.x, T, p, ours if x else rho)
-            if value == value:
-                return value, True
+        is_checked = substance.on_other_eos is not None or (len(medium.x) > 0 and not substance.keeps_density)
+        value = _at_their_state(medium.engine, output, is_checked).one(medium.x, T, p, molar_density)
+        if value == value:
+            return value, True
 
     def theirs(name: str, places: Indices) -> Array:
         with suppress(ValueError):

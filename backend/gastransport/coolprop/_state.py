@@ -69,14 +69,14 @@ _record_of = recent(1024)(_Record)
 def _substance(
     state: _typed.AbstractState, fractions: Callable[[_typed.AbstractState], list[float]] = _Stock.get_mole_fractions
 ) -> Substance:
-    record = vars(state).get(_RECORD) or _describe(
+    record = state.__dict__.get(_RECORD) or _describe(
         state, _Stock.backend_name(state), "&".join(_Stock.fluid_names(state))
     )
     if record.fixed is not None:
         return record.fixed
     shares = fractions(state)
     found = record.components.at(shares) if shares else Substance()
-    return replace(found, keeps_density=True) if _OWN_PAIRS in vars(state) and not found.needs_flash else found
+    return replace(found, keeps_density=True) if _OWN_PAIRS in state.__dict__ and not found.needs_flash else found
 
 
 def _reader(output: str) -> Callable[[_typed.AbstractState], float]:

@@ -140,6 +140,10 @@ class Components:
         self._is_all_ours = not any(self._unknown + self._others)
 
     def at(self, fractions: Sequence[float]) -> Substance:
+        if self._is_all_ours and len(fractions) > 1 and min(fractions) > TRACE:
+            # This is a solver's loop, in which nothing below applies.
+            ours = medium_of(*mole_fractions(Parts(self._known.values(), fractions)))
+            return Substance(ours, None, not self._is_reference, 0.0, any(self._light))
         # CoolProp ignores the fraction of a lone fluid.
         x = [0.0 if abs(amount) <= TRACE else amount for amount in fractions] if len(fractions) > 1 else [1.0]
         has_light_gas, lacking, weight = len(x) - x.count(0.0) > 1 and any(compress(x, self._light)), 0.0, 0.0
