@@ -5,11 +5,9 @@ project does not hold them. FOLDER has a CSV file for each paper, with the colum
 rho_kg_m3 and value in SI units, and `sources.csv`, with file, authors, year and doi.
 """
 
-import csv
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
 
@@ -17,44 +15,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import gastransport as gt
-from gastransport._base.numeric import Array, Mask
 from gastransport._engine.medium import chosen
 
 from ..common.checks import markdown_table
+from .comparison import Comparison, cited, rows_of, statistics
 from .peers_at_state import PEERS, State
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """One paper's values of one substance. Deviations are relative to the measured value, and the band to ours."""
-
-    source: str
-    substance: str
-    output: str
-    ours: Array
-    band: Array  # NaN in a critical region
-    peers: dict[str, Array]
-
-    @property
-    def is_mixture(self) -> bool:
-        return "+" in self.substance
-
-    @property
-    def inside(self) -> Mask:
-        return np.abs(self.ours) <= self.band * (1 + self.ours)
-
-    def where(self, kept: Mask) -> "Comparison":
-        peers = {name: deviations[kept] for name, deviations in self.peers.items()}
-        return replace(self, ours=self.ours[kept], band=self.band[kept], peers=peers)
-
-    @property
-    def outside_critical_region(self) -> "Comparison":
-        return self.where(np.isfinite(self.band))
-
-
-def _rows(path: Path) -> list[dict[str, str]]:
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def _one(row: dict[str, str]) -> list[float]:
@@ -68,17 +33,14 @@ def _one(row: dict[str, str]) -> list[float]:
 
 
 def comparisons(folder: Path) -> Iterator[Comparison]:
-    for source in sorted(_rows(folder / "sources.csv"), key=lambda source: source["year"], reverse=True):
-        name = f"{source['authors'].split(',')[0].replace('; ', ' and ')} {source['year']}".strip()
-        doi = source["doi"].replace("(", "%28").replace(")", "%29")
+    for source in sorted(rows_of(folder / "sources.csv"), key=lambda source: source["year"], reverse=True):
         groups: dict[tuple[str, str], list[list[float]]] = {}
-        for row in _rows(folder / source["file"]):
+        for row in rows_of(folder / source["file"]):
             substance = re.sub(r"\[.*?\]", "", row["composition"]).replace("&", " + ")
             groups.setdefault((substance, row["property"]), []).append(_one(row))
         for (substance, output), rows in groups.items():
             band, ours, *peers = np.transpose(rows)
-            linked = f"[{name}](https://doi.org/{doi})" if doi else name
-            yield Comparison(linked, substance, output, ours, band, dict(zip(PEERS, peers, strict=True)))
+            yield Comparison(cited(source), substance, output, ours, band, dict(zip(PEERS, peers, strict=True)))
 
 
 def together(found: Sequence[Comparison], output: str = "") -> Comparison:
@@ -89,19 +51,11 @@ def together(found: Sequence[Comparison], output: str = "") -> Comparison:
     )
 
 
-def _statistics(deviations: Array, counted: bool = False) -> str:
-    known = 100 * deviations[np.isfinite(deviations)]
-    if not known.size:
-        return "no value"
-    count = "" if known.size == deviations.size and not counted else f" (n = {known.size})"
-    return f"{known.mean():+.2f} / {np.abs(known).mean():.2f} / {known[np.abs(known).argmax()]:+.2f}{count}"
-
-
 def _table(found: Sequence[Comparison], peers: Sequence[str]) -> str:
     def cells(c: Comparison) -> list[object]:
         band = f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}"
-        theirs = (_statistics(c.peers[name]) for name in peers)
-        return [c.source, f"{c.substance} {c.output}", c.ours.size, _statistics(c.ours), band, *theirs]
+        theirs = (statistics(c.peers[name]) for name in peers)
+        return [c.source, f"{c.substance} {c.output}", c.ours.size, statistics(c.ours), band, *theirs]
 
     header = ("Source", "Of", "Points", "Ours", "Share inside our median band", *peers)
     return markdown_table(header, (cells(c.outside_critical_region) for c in found))
@@ -128,7 +82,7 @@ def main(folder: Path) -> None:
     found, here = list(comparisons(folder)), Path(__file__).parent.parent
     pure, mixed = ([c for c in found if c.is_mixture == wanted] for wanted in (False, True))
     every, totals = together(mixed), [together(mixed, output) for output in ("viscosity", "conductivity")]
-    critical = [_statistics(c.ours[np.isnan(c.band) & np.isfinite(c.ours)], counted=True) for c in totals]
+    critical = [statistics(c.ours[np.isnan(c.band) & np.isfinite(c.ours)], counted=True) for c in totals]
     answered = np.isfinite(every.ours).sum()
     versions = ", ".join(f"{name} {version(name)}" for name in ("CoolProp", "cantera", "thermo"))
     text = f"""# Against measurements

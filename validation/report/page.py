@@ -57,10 +57,12 @@ def main(folder: Path = _FOLDER) -> int:
     template = (_FOLDER / "report/page.template").read_text(encoding="utf-8")
     # The measurements are not part of the project, so `validation.measured` leaves their totals in a file.
     measured = (_FOLDER / "measured/totals.fragment").read_text(encoding="utf-8").strip()
+    unseen = (_FOLDER / "measured/unseen-by-0.2.0.fragment").read_text(encoding="utf-8").strip()
     tables = {name: summary(checks) for name, checks in sections.items()}
     (folder / "plots").mkdir(parents=True, exist_ok=True)
     (folder / "REPORT.md").write_text(
-        template.format(verdict=verdict, versions=versions, measured=measured, **tables), encoding="utf-8"
+        template.format(verdict=verdict, versions=versions, measured=measured, unseen=unseen, **tables),
+        encoding="utf-8",
     )
     for name, (draw, height) in _PLOTS.items():
         figure = Figure(figsize=(12, height), layout="constrained")

@@ -1,0 +1,53 @@
+"""The further values in FOLDER/more: other gases, refrigerants, liquids and diffusion."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+import gastransport as gt
+from gastransport._base.composition import is_mixture, parts_of
+
+from ..common.checks import markdown_table
+from .comparison import Comparison, cited, rows_of, statistics
+
+
+def _band_and_deviation(row: dict[str, str]) -> tuple[float, float]:
+    fluid, output, species = row["composition"], row["property"], None
+    if output == "diffusivity":
+        (species, _), (fluid, _) = parts_of(fluid)
+    p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
+    with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
+        ours = gt.explain(
+            fluid, float(row["T_K"]), p, None if p else rho, output=output, species=species, out_of_range="nan"
+        )
+    return ours.uncertainty, ours.value / float(row["value"]) - 1
+
+
+def comparisons(folder: Path) -> Iterator[Comparison]:
+    """One for each file's pure fluids, and one for its mixtures."""
+    for source in rows_of(folder / "sources.csv"):
+        groups = defaultdict(list)
+        for row in rows_of(folder / source["file"]):
+            groups[is_mixture(row["composition"])].append(row)
+        for mixed, rows in groups.items():
+            texts = dict.fromkeys(row["composition"] for row in rows)
+            names = {" + ".join(name for name, _ in parts_of(text)) if mixed else text for text in texts}
+            substance = (
+                " and ".join(sorted(names)) if len(names) < 3 else f"{len(names)} {'mixtures' if mixed else 'fluids'}"
+            )
+            band, ours = np.transpose(list(map(_band_and_deviation, rows)))
+            yield Comparison(cited(source), substance, rows[0]["property"], ours, band, {})
+
+
+def table(folder: Path) -> str:
+    def cells(every: Comparison) -> list[object]:
+        c = every.outside_critical_region
+        band = f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}" if c.ours.size else "–"
+        return [c.source, f"{c.substance} {c.output}", every.ours.size, c.ours.size, statistics(c.ours), band]
+
+    header = ("Source", "Of", "Points", "With a value and a band", "Deviations", "Share inside the median band")
+    found = sorted(comparisons(folder), key=lambda c: (c.output, c.substance, c.source))
+    return markdown_table(header, map(cells, found))
