@@ -15,7 +15,9 @@ NAMES = ["conductivity", "viscosity", "prandtl", "kinematic_viscosity", "thermal
 X = np.array([0.1, 0.5])
 
 
-@pytest.mark.parametrize(("fluid", "model"), [("Air", "latest"), ("O2", "latest"), ("Argon", None)])
+@pytest.mark.parametrize(
+    ("fluid", "model"), [("Air", "latest"), ("O2", "latest"), ("Argon", "lemmon-jacobsen-2004"), ("Argon", "coolprop")]
+)
 @pytest.mark.parametrize("T", [100.0, 300.0])
 def test_against_coolprop(fluid, model, T):
     rho, cp, k, mu = PropsSI(["D", "C", "L", "V"], "T", T, "P", 70e5, fluid)

@@ -91,7 +91,7 @@ def test_every_listed_unit_is_read():
 def test_the_readmes_table_is_true():
     pattern = r"^\| .*`(\S+)` \| (\d+)–(\d+) K \| ([\d,]+) bar \| (.*) \| (.*) \|$"
     rows = re.findall(pattern, (ROOT / "README.md").read_text(encoding="utf-8"), re.M)
-    assert len(rows) == 7
+    assert len(rows) == 12
     for fluid, low, high, bar, *figures in rows:
         for output, stated in zip(("conductivity", "viscosity"), figures, strict=True):
             T, p = [300, 300, int(low), int(high)], [1e5, 1e7, 0, int(bar.replace(",", "")) * 1e5]

@@ -160,7 +160,8 @@ def test_every_range_is_enforced_and_extrapolates_without_a_jump(model, output):
             query(end * outward)
         with pytest.warns(gt.ExtrapolationWarning):
             assert query(end * outward, out_of_range="extrapolate") == pytest.approx(query(end), rel=1e-5)
-    if output != "prandtl":
+    # Helium's viscosity has a step at 100 K in its paper.
+    if output != "prandtl" and (model.fluid, output, model.name != "latest") != ("He", "viscosity", True):
         with pytest.warns(gt.ExtrapolationWarning):
             assert (np.diff(query(np.geomspace(10, 1e4, 500), out_of_range="extrapolate")) > 0).all()
 

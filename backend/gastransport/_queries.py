@@ -4,16 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ._base.fluids import FLUIDS, component
-from ._base.numeric import BAR
+from ._base.fluids import OWN_FLUIDS, component
 from ._base.outputs import MAIN_OUTPUTS
 from ._engine.dispatch import answer, explanation
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
 from ._engine.medium import FluidName, chosen
 from ._engine.signatures import query
 from ._explanation import Explanation
-from ._models.pure.alone import alone_model
-from ._models.pure.registry import default_model, models_of
+from ._models.pure.choice import every_model
 from ._properties import Properties
 
 
@@ -238,18 +236,19 @@ class ModelInfo:
 
 
 def models(fluid: str | None = None) -> list[ModelInfo]:
-    """The models for a fluid, or for our six gases: the founding papers, the later ones, and last the default.
+    """The models for a fluid, or for our eleven: "coolprop" if it has that, the papers, and last the default.
 
     >>> [(model.name, model.T_min) for model in models("CO")]
     [('millat-wakeham-1989', 220.0), ('huber-2018', 68.16), ('millat-wakeham-1989 + latest', 68.16)]
     """
     found = []
-    for known in FLUIDS if fluid is None else [component(fluid, "fluid")]:
-        for model in (*models_of(known), default_model(known)) if known in FLUIDS else [alone_model(known)]:
+    for known in OWN_FLUIDS if fluid is None else [component(fluid, "fluid")]:
+        for model in every_model(known):
             ranges = {output: model.T_range(output) for output in MAIN_OUTPUTS if model.correlations(output)}
             (T_min, T_max), region = next(iter(ranges.values())), model.region
-            own = {output: min(model.excess[output].p_max, region.p_max) for output in ranges if output in model.excess}
-            lower = [f"; {output} to {p / BAR:g} bar" for output, p in own.items() if p < region.p_max]
+            own = {output: model.region_of(output).p_max for output in ranges if output in model.excess}
+            texts = {output: model.region_of(output).describe() for output in own}
+            lower = [f"; {output} {text}" for output, text in texts.items() if text != region.describe()]
             p_max, limits = next(iter(own.values())), region.describe() + "".join(lower)
             found.append(ModelInfo(model.name, known.formula, T_min, T_max, p_max, ranges, limits, model.citation))
     return found

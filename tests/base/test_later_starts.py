@@ -20,7 +20,8 @@ QUERIES = """[
     gt.properties({"N2": 0.7, "R134a": [0.1], "H2O": 0.2}, 600, 1e5).prandtl.tolist(),
     gt.viscosity(gt.humid_air(300, 1e5, 0.5), 300, 1e5),
     gt.diffusivity("Ethanol", "Air", 300, 1e5),
-    gt.viscosity("Ar", 300),
+    gt.viscosity("Ar", 300, 1e5),
+    gt.viscosity("Propane", 300),
     str(gt.explain("Air", 300, 1e5)),
     str(gt.explain("H2:0.2,CH4:0.8", 288, 70e5)),
 ]"""

@@ -15,8 +15,8 @@ from gastransport.cli._parser import _EXAMPLES
     ("line", "first"),
     [
         ("conductivity CO --T 500K", "39.16 mW/(m K), ±1 %"),
-        ("conductivity air --T 26.85degC --p 100bar", "31.45 mW/(m K), ±4 %"),
-        ("conductivity air --T 300 --rho 4.037mol/L --unit W/m/K", "0.03145 W/m/K, ±4 %"),
+        ("conductivity air --T 26.85degC --p 100bar", "31.45 mW/(m K), ±3.7 %"),
+        ("conductivity air --T 300 --rho 4.037mol/L --unit W/m/K", "0.03145 W/m/K, ±3.7 %"),
         ("conductivity CO --T -53.15°C", "18.67 mW/(m K), ±2.5 %"),
         ("viscosity CF4 --T 300K", "17.47 µPa s, ±0.5 %"),
     ],
@@ -88,8 +88,18 @@ def test_table_in_three_formats(run):
     assert "1 of 6 states have no value" in err
     assert [float(row[2]) for row in rows[3:]] == pytest.approx([26.19, 31.44, 33.21, 36.90], rel=1e-3)  # Table 1
     run(line, "-o", "table.json")
-    assert json.loads(Path("table.json").read_text())["rows"][3]["uncertainty"] == pytest.approx(0.04)
-    assert run(line).out.splitlines()[3].split() == ["300", f"{float(rows[3][2]):.2f}", "±4", "%", "31.45", "±4", "%"]
+    assert json.loads(Path("table.json").read_text())["rows"][3]["uncertainty"] == pytest.approx(
+        gt.explain("Air", 300, 100e5).uncertainty
+    )
+    assert run(line).out.splitlines()[3].split() == [
+        "300",
+        f"{float(rows[3][2]):.2f}",
+        "±2.8",
+        "%",
+        "31.45",
+        "±3.7",
+        "%",
+    ]
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml")])

@@ -18,6 +18,7 @@ import gastransport as gt
 
 TABLES = Path(__file__).with_name("tables")
 AIR = pytest.approx(31.44, rel=1e-3)  # Stephan and Laesecke's Table 1, at 300 K and 100 bar
+BAND = pytest.approx(100 * gt.explain("Air", 300, 100e5).uncertainty, abs=0.01)
 
 
 def cells(path):
@@ -46,7 +47,7 @@ def test_a_workbook_keeps_its_sheets_types_formats_and_formulas(run):
         "Report",
         "conductivity [mW/(m K)]",
     )
-    assert [cell.value for cell in sheet[4]][:8] == [when, "=A1", 300, 100, "=2*C4", AIR, 4, "ok"]
+    assert [cell.value for cell in sheet[4]][:8] == [when, "=A1", 300, 100, "=2*C4", AIR, BAND, "ok"]
     assert (sheet["B4"].data_type, sheet["E4"].data_type, sheet["C4"].number_format) == ("s", "f", "0.00")
     assert "No temperature column" in run("batch in.xlsx --fluid air --sheet 1").err
     assert "which has 'Sheet', 'runs'" in run("batch in.xlsx --fluid air --sheet run").err
@@ -76,14 +77,14 @@ def test_the_ending_decides_the_format(run):
     shutil.copy(TABLES / "book.xlsx", "out.xlsx")
     for name in ("out.xlsx", "out.tsv", "out.json", "out.csv"):
         assert run("batch in.csv --fluid air -o", name).status == 0
-    assert cells("out.xlsx")[1][:7] == [300, 100, "=1+1", "007", AIR, 4, "ok"]
+    assert cells("out.xlsx")[1][:7] == [300, 100, "=1+1", "007", AIR, BAND, "ok"]
     assert openpyxl.load_workbook("out.xlsx").active["C2"].data_type == "s"
     assert json.loads(Path("out.json").read_text())["rows"][0][:5] == ["300,0", "100", "=1+1", "007", AIR]
     assert Path("out.tsv").read_text().startswith("T [K]\tp [bar]\t")
     assert Path("out.csv").read_text().startswith("T [K];p [bar];")
     assert "cannot be written as .xls" in run("batch in.csv --fluid air -o out.xls").err
     assert run("table air --T 300K --p 100bar -o out.xlsx").status == 0
-    assert cells("out.xlsx")[1][:5] == [300, 100, AIR, 4, "ok"]
+    assert cells("out.xlsx")[1][:5] == [300, 100, AIR, BAND, "ok"]
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(run):

@@ -131,7 +131,7 @@ def test_a_chosen_equation_of_state_is_used():
 
 def test_explain_says_what_is_estimated():
     text = str(gt.explain(SYNGAS, 1500, 1e5))
-    for words in ("CO: J. Millat", "H2: CoolProp", "GRI-Mech", "Nothing reacts", "H2: Outside", "kinetic theory"):
+    for words in ("CO: J. Millat", "H2: M. J. Assael", "GRI-Mech", "Nothing reacts", "H2: assael-2011 ends at 1000 K"):
         assert words in text
     little, much = (gt.explain({"N2": 1 - x, "Acetone": x}, 400, 1e5) for x in (0.01, 0.5))
     assert "Acetone: CoolProp has no conductivity" in str(much)
@@ -140,7 +140,7 @@ def test_explain_says_what_is_estimated():
 
 
 def test_the_uncertainty_grows_beyond_a_reference():
-    assert (np.diff(gt.explain({"H2": 0.9, "N2": 0.1}, [1000, 1500, 2000]).uncertainty) > 0.03).all()
+    assert (np.diff(gt.explain({"C2H6": 0.9, "N2": 0.1}, [1000, 1500, 2000]).uncertainty) > 0.03).all()
 
 
 @pytest.mark.parametrize(
@@ -148,7 +148,7 @@ def test_the_uncertainty_grows_beyond_a_reference():
 )
 def test_a_component_alone_is_coolprops(name, T, p):
     for query, key in zip(QUERIES, ("L", "V", "Prandtl"), strict=True):
-        assert query(name, T, p) == pytest.approx(PropsSI(key, "T", T, "P", p, name), rel=1e-8)
+        assert query(name, T, p, model="coolprop") == pytest.approx(PropsSI(key, "T", T, "P", p, name), rel=1e-8)
     assert gt.models(name)[0].name == "coolprop"
 
 

@@ -26,6 +26,8 @@ def worst_kink(fluid, output, T, p, model=None):
     tau, delta = PropsSI("Tcrit", name) / T, ReferenceEOS(fluid).density(T, p) / PropsSI("rhomass_critical", name)
     slope = np.diff(np.log(value)) / STEP
     slope[(np.diff(delta > 1) & (tau[1:] > 1)) | ((abs(tau - 1) < 0.03) & (abs(delta - 1) < 0.5))[1:]] = np.nan
+    if fluid in ("CO2", "H2O"):  # the curvature of their heat capacity is infinite at the critical density
+        slope[(abs(delta - 1) < 0.03)[1:]] = np.nan
     bends = sliding_window_view(np.diff(slope), 7)
     kink = np.abs(bends[:, 3] - (bends[:, 0] + bends[:, 6]) / 2) / (1 + np.abs(slope[4:-3]))
     kink[np.isnan(bends).any(axis=1)] = np.nan

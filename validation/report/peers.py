@@ -8,7 +8,7 @@ import numpy as np
 from CoolProp.CoolProp import get_BibTeXKey
 
 import gastransport as gt
-from gastransport._base.fluids import CF4, CH4, CO, FLUIDS, N2, Fluid
+from gastransport._base.fluids import CF4, CH4, CO, FOUNDING_FLUIDS, N2, Fluid
 from gastransport._base.numeric import BAR, Array
 from gastransport._engine.medium import chosen
 from gastransport._models.pure.scaled_nitrogen import ScaledNitrogen
@@ -47,7 +47,7 @@ def zero_density_checks() -> list[Check]:
     checks, room = [], []
     silent: list[float] = []
     for output in OUTPUTS:
-        for fluid in FLUIDS:
+        for fluid in FOUNDING_FLUIDS:
             T, band, deviations = _zero_density(fluid, output)
             for peer, deviation in deviations.items():
                 known = np.isfinite(deviation)
@@ -136,7 +136,7 @@ def _mark_where_curves_leave(axes: Any) -> None:
 
 
 def draw_zero_density(figure: Any, output: str) -> None:
-    for axes, fluid in zip(figure.subplots(2, 3).flat, FLUIDS, strict=True):
+    for axes, fluid in zip(figure.subplots(2, 3).flat, FOUNDING_FLUIDS, strict=True):
         draw_deviations(axes, *_zero_density(fluid, output))
         axes.set(title=f"{fluid.formula} {output}", xlabel="T [K]", ylim=(-12, 12))
         _mark_where_curves_leave(axes)

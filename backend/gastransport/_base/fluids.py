@@ -77,10 +77,12 @@ XE = Fluid("Xe", "Xenon", 0.131293, 289.733, 8400.19, ("7440-63-3",))
 # As Lemmon et al. (2000) define it.
 DRY_AIR = ((N2, 0.7812), (AR, 0.0092), (O2, 0.2096))
 
-FLUIDS = (N2, O2, CO, CH4, CF4, AIR)
+# The gases of the founding papers, and all that have papers of ours.
+FOUNDING_FLUIDS = (N2, O2, CO, CH4, CF4, AIR)
+OWN_FLUIDS = (*FOUNDING_FLUIDS, H2, CO2, H2O, AR, HE)
 HEAVY_ALKANES = (IC4, NC4, IC5, NC5, NC6, NC7, NC8, NC9, NC10)
 # The components that we know by name. Every other fluid of CoolProp may be one too.
-COMPONENTS = (*FLUIDS, H2, CO2, H2O, AR, HE, C2H6, C3H8, *HEAVY_ALKANES, C2H4, C3H6, H2S, NH3, SO2, SF6, NE, KR, XE)
+COMPONENTS = (*OWN_FLUIDS, C2H6, C3H8, *HEAVY_ALKANES, C2H4, C3H6, H2S, NH3, SO2, SF6, NE, KR, XE)
 
 
 def _folded(name: str) -> str:
@@ -149,7 +151,7 @@ def position(fluid: Fluid) -> tuple[int, str]:
 _POSITIONS = {fluid.formula: place for place, fluid in enumerate(COMPONENTS)}
 
 
-def find(name: object, among: tuple[Fluid, ...] = FLUIDS, kind: str = "fluid") -> Fluid:
+def find(name: object, among: tuple[Fluid, ...] = FOUNDING_FLUIDS, kind: str = "fluid") -> Fluid:
     """For what only some fluids have."""
     fluid, choices = lookup(name), [choice.formula for choice in among]
     if fluid is None:

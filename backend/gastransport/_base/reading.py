@@ -42,6 +42,8 @@ def fluid(name: str) -> Json:
     stock = coolprop()
     text, state = stock.get_fluid_param_string(name, "JSON"), stock.AbstractState("HEOS", name)
     (definition,) = json.loads(text)
+    # Of several models, CoolProp takes the first.
+    transport = {key: one[0] if isinstance(one, list) else one for key, one in definition.get("TRANSPORT", {}).items()}
     return {
         "cas": state.fluid_param_string("CAS"),
         "molar_mass": state.molar_mass(),
@@ -56,8 +58,10 @@ def fluid(name: str) -> Json:
         "equation": {key: definition["EOS"][0][key] for key in _OF_THE_EQUATION},
         "edges": {key: line for key, line in definition["ANCILLARIES"].items() if key in _OF_THE_EDGES},
         "sources": {output: _with_doi(stock.get_BibTeXKey(name, topic)) for output, topic in _TOPICS.items()},
+        "methods": {key: one.get("type", "correlation") for key, one in transport.items() if isinstance(one, dict)},
+        "formula": state.fluid_param_string("formula"),
         "version": stock.get_global_param_string("version"),
-        "scaled_from": re.findall(r'"reference_fluid": "(.*?)"', json.dumps(definition.get("TRANSPORT"))),
+        "scaled_from": re.findall(r'"reference_fluid": "(.*?)"', json.dumps(transport)),
         "stamp": stamp(name, text),
     }
 

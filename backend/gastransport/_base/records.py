@@ -34,6 +34,8 @@ class FluidRecord:
     equation: Json  # its Helmholtz energy
     edges: Json  # the short equations for saturation and melting
     sources: dict[str, str]  # by output
+    methods: dict[str, str]  # by output: "correlation", or the name of a predictive method
+    formula: str
     version: str  # of CoolProp
     scaled_from: list[str]  # the fluids that its transport models use
     stamp: str

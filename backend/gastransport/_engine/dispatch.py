@@ -67,6 +67,9 @@ def ordinary(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -
         if evaluation.compiles and 0.0 < second < _LARGEST:
             found = evaluation.programs[given].one(x, T, second, 0.0)
             return found if found == found else None
+        if 0.0 < second < _LARGEST and evaluation.one_state:
+            found = evaluation.one_state(T, p, rho)
+            return found if found == found else None
     elif columns := _short_columns(T, second):
         if evaluation.compiles:
             found, has_gaps = evaluation.programs[given].many(x, *columns)

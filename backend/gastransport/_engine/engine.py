@@ -2,15 +2,14 @@
 
 from typing import Literal, TypeAlias
 
-from .._base.fluids import FLUIDS, Fluid, component
+from .._base.fluids import Fluid, component
 from .._base.lazy import Lazily
 from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._errors import TransportError, unknown_choice
 from .._models.diffusion import with_diffusion
 from .._models.mixtures.model import DEFAULT_RULE, RULES, mixture_model
-from .._models.pure import alone
-from .._models.pure.pure_values import ESTIMATE
-from .._models.pure.registry import LATEST, find_model
+from .._models.pure.choice import pure_model
+from .._models.pure.later import LATEST
 from .._properties import NAMES
 from .._terms.model import Model
 from ..eos import EquationOfState
@@ -38,19 +37,13 @@ def key_for(output: str, species: object = None) -> str:
 
 
 def _model(components: Fluid | tuple[Fluid, ...], name: object) -> Model:
-    if isinstance(components, tuple):
-        rule = DEFAULT_RULE if name is None else name.strip().lower() if isinstance(name, str) else ""
-        if rule not in RULES:
-            raise unknown_choice("mixture model", name, RULES)
-        return mixture_model(components, rule)
-    # A sweep over compositions ends in a pure gas, for which every rule gives its default.
-    if isinstance(name, str) and name in RULES:
-        name = None
-    if components in FLUIDS:
-        return find_model(components, name)
-    if name not in (None, alone.NAME, ESTIMATE, LATEST):
-        raise unknown_choice(f"{components.formula} model", name, [alone.NAME])
-    return alone.alone_model(components)
+    known = DEFAULT_RULE if name is None else name.strip().lower() if isinstance(name, str) else ""
+    if not isinstance(components, tuple):
+        # A sweep over compositions ends in a pure gas, for which every rule gives its default.
+        return pure_model(components, None if known in RULES else name)
+    if known not in (*RULES, LATEST):
+        raise unknown_choice("mixture model", name, [*RULES, LATEST])
+    return mixture_model(components, known)
 
 
 class Engine:

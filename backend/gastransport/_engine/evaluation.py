@@ -9,16 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from .._base.composition import of_states
-from .._base.fluids import FLUIDS
-from .._base.lazy import Lazily
+from .._base.lazy import Lazily, lazy
 from .._base.numeric import Array, Expression, Value, above, below
 from .._base.outputs import OUTPUTS, TRANSPORT
 from .._base.screen import Doubts, Screen
 from .._errors import EquationOfStateWarning, ExtrapolationWarning
 from .._kernels.program import Program, build
-from .._terms.model import Model
-from .._terms.region import Region
+from .._terms.model import Model, OneState
 from .density import Density
+from .runaway import screen_runaway
 from .state_checks import screen_amount, screen_temperature
 
 # What is given beside T. Each has a program of its own.
@@ -58,8 +57,14 @@ class Evaluation:
         self.zero_density: Expression | None = None
         if model.region.has_zero_density and not self.needs_density:
             self.zero_density = model.dilute[self.output].formula if self.output in TRANSPORT else self._dilute_product
-        self.compiles = density.is_default and (bool(model.components) or model.fluid in FLUIDS)
+        self.compiles = density.is_default and model.on_coolprop is None
         self.programs = Lazily(self._program)
+
+    @lazy
+    def one_state(self) -> OneState | None:
+        """It stands in for the program of a model that calls CoolProp."""
+        quick = self.model.on_coolprop
+        return quick(self.output) if quick and self.density.is_default and len(self.recipes) == 1 else None
 
     def if_ordinary(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
         """For symbols: the results, of which the first is NaN for every state at which a check fires."""
@@ -115,6 +120,7 @@ class Evaluation:
     def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
         wholes = self._basics(self.density, T, p, rho, *x)[1]
         first, *others = (recipe.of(wholes) for recipe in self.recipes)
+        self._screen_runaway(T, p, rho, wholes, screen, *x)
         first = self._checked(first, T, rho, screen)
         return [first, *(np.where(np.isnan(first), np.nan, column) for column in others)]
 
@@ -132,6 +138,7 @@ class Evaluation:
         model, given_T, given_p, given_rho = self.model, T, p, rho
         T, p, rho = self._resolve(T, p, rho, screen, *x)
         parts, wholes = self._basics(self.density, T, p, rho, *x)
+        self._screen_runaway(T, p, rho, wholes, screen, *x)
         dilute, value = self.recipe.of(parts), self._checked(self.recipe.of(wholes), T, rho, screen)
         # In a product, the relative uncertainties add. The equation of state's is not known.
         shares = np.full((2, len(T)), 0.0 if self.transport else np.nan)
@@ -194,9 +201,8 @@ class Evaluation:
         elif rho is None:
             region.screen_phase(T, p, screen, *x)
         region.screen_solid(T, p, screen)
-        region.screen_pressure(T, p, screen)
-        if (p_max := min((excess.p_max for excess in terms), default=math.inf)) < region.p_max:
-            Region(self.model.fluid, p_max).screen_pressure(T, p, screen)
+        for limit in dict.fromkeys([region, *map(self.model.region_of, self.transport)]):
+            limit.screen_pressure(T, p, screen)
         if rho is None:
             rho = self.density(T, p, screen, *x)
         region.screen_density(T, rho, screen, *x)
@@ -220,11 +226,18 @@ class Evaluation:
             excess["heat_capacity"] = density.residual_heat_capacity(T, rho, *x)
         return parts | {"density": rho}, {name: part + excess[name] for name, part in parts.items()} | {"density": rho}
 
+    def _screen_runaway(
+        self, T: Array, p: Array | None, rho: Array | None, wholes: dict[str, Array], screen: Screen, *x: Value
+    ) -> None:
+        if p is not None and rho is not None and any(found.kind is ExtrapolationWarning for found in screen.findings):
+            for name in self.transport:
+                screen_runaway(self.model, self.density, name, T, p, rho, wholes[name], screen, *x)
+
     def _checked(self, value: Array, T: Array, rho: Array | None, screen: Screen) -> Array:
         """The last guard: far extrapolation, or a failure in CoolProp, must not pass for a number."""
         unphysical = ~((value > 0 if self.transport else value >= 0) & (value < math.inf))
         if not screen.any(unphysical):
-            return value
+            return screen.blank(value)
         asked = ~np.isnan(T if rho is None else T + rho)
         screen.flag(asked & unphysical, lambda i: f"there is no physical value at {T[i]:g} K")
         return screen.blank(value)

@@ -12,7 +12,7 @@ from .._base.outputs import TRANSPORT
 from .._base.screen import Screen
 from .._errors import ExtrapolationWarning
 from .._explanation import Explanation
-from .._terms.model import Note, Source
+from .._terms.model import Note, NoteKind, Source
 from .evaluation import Evaluation, Terms
 
 _Remark = TypeVar("_Remark", Note, Source)
@@ -31,7 +31,7 @@ class _Remarks:
         excess = [model.excess[name] for name in evaluation.transport]
         self.sources = [source for part in correlations for source in part.sources]
         self.excess_sources = [source for part in excess for source in part.sources]
-        self.dilute_notes = [note for part in correlations[: len(excess)] for note in part.notes]
+        self.dilute_notes = [note for part in correlations for note in part.notes]
         self.dense_notes = [*(note for part in excess for note in part.notes), *model.notes]
 
 
@@ -76,7 +76,7 @@ def _general_notes(evaluation: Evaluation, from_pressure: bool, dense: bool) -> 
 
 def notes_by_state(evaluation: Evaluation, terms: Terms, from_pressure: bool, x: Fractions) -> list[tuple[Note, Mask]]:
     """Each note that applies to some state with a value, and to which."""
-    found = _model_notes(evaluation, terms, x)
+    found = [pair for pair in _model_notes(evaluation, terms, x) if pair[0].kind is not NoteKind.BASIS]
     for states, is_dense in ((terms.density > 0, True), (terms.density == 0, False)):
         if states.any():
             found += [(Note(text), states) for text in _general_notes(evaluation, from_pressure, is_dense)]

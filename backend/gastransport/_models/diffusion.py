@@ -10,11 +10,11 @@ from .._base.fluids import AIR, AR, CO, CO2, H2, H2O, HE, N2, NH3, O2, SO2, Flui
 from .._base.numeric import ATMOSPHERE, GAS_CONSTANT, Array, Real, Value, above
 from .._base.screen import Screen
 from .._base.stock import remembered
-from .._terms.model import Correlation, Excess, Model, Note, Source
+from .._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note, Source
 from ..kinetic._mixture import diffusion_resistance
 from .mixtures.model import CHAPMAN_ENSKOG
 from .pure.molecules import molecule
-from .pure.pure_values import NOTHING_REACTS, T_MAX, T_MIN
+from .pure.pure_values import T_MAX, T_MIN
 
 NAME = "chapman-enskog"
 # Up to this reduced density, the molar density times the diffusion coefficient is taken to be constant.

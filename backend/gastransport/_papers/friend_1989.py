@@ -140,7 +140,7 @@ _EXCESS = {
         _DILUTE["viscosity"],
         DenseUncertainty(CH4, 0.12, "the most by which the 2025 correlation differs"),
         residual_viscosity,
-        p_max=55e6,
+        region=Region(CH4, 55e6),
     ),
 }
 

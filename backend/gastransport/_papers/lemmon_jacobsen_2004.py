@@ -1,11 +1,11 @@
-"""Viscosity and conductivity of nitrogen, oxygen and air, in all fluid states of their equations of state.
+"""Viscosity and conductivity of nitrogen, oxygen, argon and air, in all fluid states of their equations of state.
 
 The coefficients are the paper's Tables I to IV, taken from CoolProp's fluid files. They are in µPa s and mW/(m K).
 """
 
 from dataclasses import dataclass
 
-from .._base.fluids import AIR, N2, O2, Fluid
+from .._base.fluids import AIR, AR, N2, O2, Fluid
 from .._base.numeric import Array, Real, maths, polynomial
 from .._terms.corresponding_states import Reference
 from .._terms.excess import DenseUncertainty, OlchowySengers, ideal_heat_capacity, power_sum, reference_excess
@@ -94,6 +94,20 @@ GASES = {
             (6.728, 4.3, 5, 2), (-4.374, 0.5, 7, 2), (-0.4747, 1.8, 10, 2),
         ),
         uncertainty=0.05, T_min=54.361, p_max=80e6,
+    ),
+    AR: Gas(
+        AR, T_critical=150.687, molar_density_critical=13407.43, p_critical=4.863e6,
+        M=39.948, epsilon_over_k=143.2, sigma=0.335, xi0=0.13, cutoff=0.32,
+        viscosity_terms=(
+            (12.19, 0.42, 1, 0), (13.99, 0.0, 2, 0), (0.005027, 0.95, 10, 0),
+            (-18.93, 0.5, 5, 2), (-6.698, 0.9, 1, 4), (-3.827, 0.8, 2, 4),
+        ),
+        dilute_terms=(0.8158, -0.4320, -0.77, 0.0, 0.0),
+        conductivity_terms=(
+            (13.73, 0.0, 1, 0), (10.07, 0.0, 2, 0), (0.7375, 0.0, 4, 0), (-33.96, 0.8, 5, 2),
+            (20.47, 1.2, 6, 2), (-2.274, 0.8, 9, 2), (-3.973, 0.5, 1, 4),
+        ),
+        uncertainty=0.02, T_min=83.806, p_max=1000e6,
     ),
     AIR: Gas(
         AIR, T_critical=132.6312, molar_density_critical=10447.7, p_critical=3.78502e6,

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._base.fluids import CH4
 from .._base.numeric import Array, Real, maths, polynomial
-from .._terms.excess import DenseUncertainty, reference_excess
+from .._terms.excess import DenseUncertainty, rainwater_friend, reference_excess
 from .._terms.model import Correlation, Model, Note, Source, interpolated
 from .._terms.region import Region
 
@@ -20,10 +20,7 @@ CITATION = (
 _DILUTE = polynomial(
     (0.0, 0.873963, -0.117213, 3.29256e-4, 2.65091e-2, -9.11659e-3, -1.6505e-3, 1.78886e-3, -3.3886e-4)
 )
-# The reduced second viscosity virial coefficient: seven powers of T*^(−1/4), then T*^(−5/2) and T*^(−11/2).
-_VIRIAL = polynomial((-19.572881, 219.73999, -1015.3226, 2471.01251, -3375.1717, 2491.6597, -787.26086))
-_VIRIAL_7, _VIRIAL_8 = 14.085455, -0.34664158
-_EPSILON_OVER_K, _VIRIAL_VOLUME = 112.2, 0.041962409829714e-3  # K, and N_A σ³ in m³/mol
+_VIRIAL = rainwater_friend(112.2, 0.041962409829714e-3)
 _T_REDUCING, _MOLAR_DENSITY_REDUCING = 190.56, 10139.128
 _DENSE = polynomial((0.0, 1.653650300856, 4.2185350152, -2.84630784, 0.77532))
 
@@ -35,12 +32,11 @@ def dilute_viscosity(T: Real, /) -> Real:
 
 def residual_viscosity(T: Array, rho: Array) -> Array:
     """The initial-density term, and the rest."""
-    molar, root = rho / CH4.molar_mass, np.sqrt(_EPSILON_OVER_K / T)
-    virial = _VIRIAL(np.sqrt(root)) + root**5 * (_VIRIAL_7 + _VIRIAL_8 * root**6)
+    molar = rho / CH4.molar_mass
     reduced, delta = T / _T_REDUCING, molar / _MOLAR_DENSITY_REDUCING
     pole = (0.923 * delta + 0.293514) * delta**2 / (reduced - delta + 2.57)
     rest = np.sqrt(reduced) * delta ** (2 / 3) * (pole + (0.513 + reduced**-1.48) * _DENSE(delta))
-    return dilute_viscosity(T) * virial * _VIRIAL_VOLUME * molar + 1e-6 * rest
+    return dilute_viscosity(T) * _VIRIAL(T) * molar + 1e-6 * rest
 
 
 _NOTES = (

@@ -9,19 +9,18 @@ from typing import TypeAlias
 import numpy as np
 
 from .._base.fluids import Fluid
-from .._base.numeric import Array, smooth_step, when
+from .._base.numeric import Array, ArrayFormula, Expression, polynomial, smooth_step, when
 from .._kernels.program import Compiled
 from ..eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
 from ..eos._density.reference_fluid import reference_fluid
-from .model import NOT_STATED, Correlation, Excess, Note, Source
-from .region import is_critical
+from .bands import DENSE_FROM, Band, critical_note, dense_share
+from .model import NOT_STATED, Correlation, Excess, Model, Note, NoteKind, Source
+from .region import Region, is_critical
 
 Surface: TypeAlias = Callable[[Array, Array], Array]  # a function of T and ρ
 
 # CODATA 2010, as in CoolProp. Today's value would move the critical term by 1.4e-7.
-_BOLTZMANN = 1.3806488e-23
-# A figure for the dense fluid applies in full from this reduced density up.
-DENSE_FROM = 0.2
+CODATA_2010_BOLTZMANN = 1.3806488e-23
 # The width of the rounded corner. In a gas, it is about 5 % of the reference temperature.
 _ONSET = 0.08
 
@@ -38,6 +37,20 @@ def power_sum(terms: Iterable[tuple[float, float, float, int]], tau: Array, delt
     for n, t, d, power in terms:
         total = total + n * term(t, d, power)
     return total
+
+
+def rainwater_friend(epsilon_over_k: float, volume: float, fourth: float = 2471.01251) -> ArrayFormula:
+    """The second viscosity virial coefficient in m³/mol, in Vogel's form. `volume` is N_A σ³.
+
+    It has seven powers of T*^(−1/4), and then T*^(−5/2) and T*^(−11/2). Papers round the fourth coefficient unalike.
+    """
+    series = polynomial((-19.572881, 219.73999, -1015.3226, fourth, -3375.1717, 2491.6597, -787.26086))
+
+    def coefficient(T: Array) -> Array:
+        root = np.sqrt(epsilon_over_k / T)
+        return volume * (series(np.sqrt(root)) + root**5 * (14.085455 - 0.34664158 * root**6))
+
+    return coefficient
 
 
 @dataclass(frozen=True)
@@ -76,7 +89,7 @@ class OlchowySengers:
             return (
                 onset
                 * self.R_D
-                * _BOLTZMANN
+                * CODATA_2010_BOLTZMANN
                 / (6e-9 * math.pi * self.cutoff)
                 * molar
                 * T
@@ -92,18 +105,6 @@ def ideal_heat_capacity(fluid: Fluid, model: str, T_range: tuple[float, float]) 
     """That of the reference equation of state, for a paper that has none of its own."""
     formula = IDEAL_HEAT_CAPACITY[fluid]
     return Correlation(formula, *T_range, NOT_STATED, (Source(model, formula.citation),))
-
-
-def dense_share(fluid: Fluid, rho: Array, dense_from: float = DENSE_FROM) -> Array:
-    """How much of a figure for the dense fluid applies."""
-    return np.minimum(rho / fluid.rho_critical / dense_from, 1.0)
-
-
-def critical_note(fluid: Fluid) -> Note:
-    return Note(
-        "This is the critical region. The uncertainty is higher here, and no figure is stated for it.",
-        partial(is_critical, fluid),
-    )
 
 
 @dataclass(frozen=True)
@@ -126,8 +127,37 @@ class DenseUncertainty:
     @property
     def notes(self) -> tuple[Note, ...]:
         return Note(
-            f"The uncertainty of the excess reaches {self.figure:.0%} of the value when dense: {self.basis}."
-        ), critical_note(self.fluid)
+            f"The uncertainty of the excess reaches {self.figure:.0%} of the value when dense: {self.basis}.",
+            kind=NoteKind.UNCERTAINTY,
+        ), replace(critical_note(self.fluid), kind=NoteKind.UNCERTAINTY)
+
+
+def _compiled_excess(dilute: Correlation, residual: Surface, critical: Expression | None, smooth: bool) -> Excess:
+    enhancement = critical and Compiled(partial(critical, smooth=smooth), 2)
+    total = Compiled(residual if enhancement is None else lambda T, rho: residual(T, rho) + enhancement(T, rho), 2)
+    return Excess(lambda T, rho, p: total(T, rho), NOT_STATED, dilute.sources, critical=enhancement)
+
+
+def paper_model(
+    source: Source,
+    fluid: Fluid,
+    output: str,
+    T_range: tuple[float, float],
+    limit: float | Region,
+    band: Band,
+    at_zero: Expression,
+    residual: Surface,
+    critical: Expression | None = None,
+    notes: tuple[Note, ...] = (),
+) -> Model:
+    """A paper on one property. `limit` is its highest pressure, and `critical` also takes the argument `smooth`."""
+    plain = Correlation(at_zero, *T_range, NOT_STATED, (source,))
+    (dilute, printed), (_, seamless) = (
+        band.on(fluid, plain, replace(_compiled_excess(plain, residual, critical, smooth), notes=notes))
+        for smooth in (False, True)
+    )
+    excess, region = replace(printed, seamless=seamless), limit if isinstance(limit, Region) else Region(fluid, limit)
+    return Model(source.model, fluid, source.citation, {output: dilute}, {output: excess}, region)
 
 
 def reference_excess(
@@ -136,7 +166,7 @@ def reference_excess(
     residual: Surface,
     critical: Callable[..., Array] | None = None,
     notes: tuple[Note, ...] = (),
-    p_max: float = math.inf,
+    region: Region | None = None,
 ) -> Excess:
     """A later paper's excess: `residual`, plus any `critical` term, which also takes the argument `smooth`.
 
@@ -144,18 +174,9 @@ def reference_excess(
     paper's zero-density term, so there the two uncertainties add.
     """
 
-    def excess(smooth: bool, uncertainty: Callable[[Array, Array, Array, Array, Array], Array]) -> Excess:
-        enhancement = critical and Compiled(partial(critical, smooth=smooth), 2)
-        total = Compiled(residual if enhancement is None else lambda T, rho: residual(T, rho) + enhancement(T, rho), 2)
-        return Excess(
-            lambda T, rho, p: total(T, rho),
-            uncertainty,
-            dilute.sources,
-            (*dense.notes, *notes),
-            None,
-            enhancement,
-            p_max,
-        )
+    def excess(smooth: bool, uncertainty: Expression) -> Excess:
+        terms = _compiled_excess(dilute, residual, critical, smooth)
+        return replace(terms, uncertainty=uncertainty, notes=(*dense.notes, *notes), region=region)
 
     def with_own_dilute(T: Array, rho: Array, p: Array, at_zero: Array, excess: Array) -> Array:
         own, value = dilute.uncertainty(T), at_zero + excess

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,10 +15,14 @@ from .._base.numeric import Array, ArrayFormula, Expression, Mask, Real, Value, 
 from .._base.outputs import OUTPUTS
 from .region import Region
 
+# From T, p and rho, of which one is None, to a value. That is NaN unless the state is an ordinary one.
+OneState: TypeAlias = Callable[[float, float | None, float | None], float]
+
 
 class NoteKind(Enum):
     REMARK = auto()
-    UNCERTAINTY = auto()  # other evidence lies outside the source's figure, or it states none
+    UNCERTAINTY = auto()  # it is about the band, so another band takes it away
+    BASIS = auto()  # it says where the band is from, which a table has no room for
     DOUBT = auto()  # the value is known to be poor there, so a table marks it with a warning
 
 
@@ -32,6 +37,9 @@ class Note:
     text: str
     applies: Callable[..., Mask] = _everywhere
     kind: NoteKind = NoteKind.REMARK
+
+
+NOTHING_REACTS = Note("Nothing reacts or dissociates: the composition is taken as it is given.", lambda T, *_: T > 700)
 
 
 @dataclass(frozen=True)
@@ -80,7 +88,7 @@ class Excess:
     notes: tuple[Note, ...] = ()
     screen: Callable[..., None] | None = None  # checks on (T, rho) for this property alone
     critical: Callable[[Array, Array], Array] | None = None  # the part of `formula` that is due to the critical point
-    p_max: float = math.inf  # if this property ends before the model's region does
+    region: Region | None = None  # if this property ends at a lower pressure than the model's region does
     seamless: "Excess | None" = None  # with the jumps and corners of its critical term rounded off, for the defaults
 
 
@@ -96,12 +104,19 @@ class Model:
     region: Region
     notes: tuple[Note, ...] = ()
     components: tuple[Fluid, ...] = ()
+    # A model that calls CoolProp cannot be compiled. For an output, this gives its quick way to one state.
+    on_coolprop: Callable[[str], OneState] | None = None
 
     def fluid_at(self, *x: Value) -> Fluid:
         return pseudo_fluid(self.components, x) if x else self.fluid
 
     def molar_mass(self, *x: Value) -> float:
         return average(x, [fluid.molar_mass for fluid in self.components]) if x else self.fluid.molar_mass
+
+    def region_of(self, output: str) -> Region:
+        """For a property with an excess."""
+        own = self.excess[output].region
+        return own if own is not None and own.p_max <= self.region.p_max else self.region
 
     def correlations(self, output: str) -> list[Correlation]:
         """The zero-density correlations behind an output; none if the model lacks one of them."""

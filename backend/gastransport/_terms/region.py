@@ -1,5 +1,7 @@
 """The pressures, densities and phases that a model covers."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from .._base.fluids import AIR, Fluid
@@ -10,11 +12,14 @@ from ..eos._density.reference_fluid import reference_fluid
 from ..eos._states import states_of
 
 
+def critical_reach(fluid: Fluid) -> tuple[float, float]:
+    """How far the critical region reaches from the critical temperature, and from the critical density."""
+    return 0.03 * fluid.T_critical, 0.5 * fluid.rho_critical
+
+
 def is_critical(fluid: Fluid, T: Array, rho: Array) -> Mask:
-    """Within 3 % of the critical temperature and 50 % of the critical density."""
-    return (abs(T - fluid.T_critical) < 0.03 * fluid.T_critical) & (
-        abs(rho - fluid.rho_critical) < 0.5 * fluid.rho_critical
-    )
+    T_reach, rho_reach = critical_reach(fluid)
+    return (abs(T - fluid.T_critical) < T_reach) & (abs(rho - fluid.rho_critical) < rho_reach)
 
 
 class Region:
@@ -53,10 +58,16 @@ class Region:
         """Air's dew and bubble pressures."""
         return reference_fluid(AIR).edges.band(T)
 
+    def highest_pressure(self, T: Array) -> Value:
+        return self.p_max
+
     def screen_pressure(self, T: Array, p: Array, screen: Screen) -> None:
+        limit = self.highest_pressure(T)
         screen.beyond(
-            above(p, self.p_max),
-            lambda i: f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside 0–{self.p_max / BAR:g} bar",
+            above(p, limit),
+            lambda i: (
+                f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside 0–{np.broadcast_to(limit, p.shape)[i] / BAR:g} bar"
+            ),
         )
 
     def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
@@ -110,3 +121,20 @@ class Region:
             ),
             TwoPhaseError,
         )
+
+
+class SteppedRegion(Region):
+    """Its highest pressure falls in steps. Each holds up to a temperature, and the last one beyond that too."""
+
+    def __init__(self, fluid: Fluid, steps: Mapping[float, float]) -> None:
+        super().__init__(fluid, max(steps.values()))
+        self._steps = steps
+
+    def describe(self) -> str:
+        return f"{super().describe()}, falling to {min(self._steps.values()) / BAR:g} bar when hot"
+
+    def highest_pressure(self, T: Array) -> Value:
+        limit: Value = min(self._steps.values())
+        for end, p_max in sorted(self._steps.items(), reverse=True):
+            limit = np.where(above(T, end), limit, p_max)
+        return limit

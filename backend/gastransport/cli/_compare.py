@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from .._base.fluids import FLUIDS
+from .._base.fluids import OWN_FLUIDS
 from .._base.numeric import BAR, Array
 from .._base.outputs import MAIN_OUTPUTS
 from .._engine.medium import Medium, chosen
@@ -26,7 +26,7 @@ from .files.units import Unit, unit_for
 def _candidates(medium: Medium, output: str, T: Array, p: Array | None) -> dict[str, Array]:
     """Each model's and peer's values, if it has any."""
     fluid, media = medium.fluid, [medium]
-    if fluid in FLUIDS:
+    if fluid in OWN_FLUIDS:
         media = [chosen(fluid.formula, model.name) for model in models(fluid.formula) if output in model.ranges]
     values = {one.engine.model.name: results(one, output, T, p, None).values for one in media}
     peers, pressures = installed_peers(), np.zeros_like(T) if p is None else p

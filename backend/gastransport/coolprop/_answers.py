@@ -13,6 +13,7 @@ from .._boundary.survey import Remark, survey
 from .._engine.engine import Engine
 from .._errors import FallbackWarning, TransportError, TwoPhaseError, warn
 from .._kernels.program import Program, build
+from ._helium import WILD_BELOW, warn_if_wild
 from ._names import KEY_OF
 from ._plausible import screen_value
 from ._substance import AVERAGE_IS_POOR, Substance
@@ -165,6 +166,8 @@ def one_answer(
         value = stock(KEY_OF[output])
         if warning := substance.average_warning():
             warn(warning)
+        if substance.is_helium and output != "viscosity" and stock("T") < WILD_BELOW:
+            warn_if_wild(np.array([stock("T")]), np.array([stock("Dmolar")]))
         return value, False
     T, p, molar_density, quality = state
     if not substance.coolprops_weight and not _is_two_phase(quality) and isinstance(medium.x, np.ndarray):

@@ -47,8 +47,8 @@ def PropsSI(*arguments: Any) -> Any:
         else:
             value = _passed_on(request, output, first, second)
         if value is not None:
-            if request.substance.has_light_gas:
-                request.warn_of_average()
+            if request.substance.has_light_gas or request.is_watched:
+                request.warn_of_theirs(first, second)
             return value
     return _on_arrays(request, listed, first, second)
 
@@ -130,7 +130,8 @@ def PropsSImulti(
     request = request_for(tuple(outputs), first_key, second_key, f"{engine}::{fluid}" if engine else fluid)
     if not any(request.ours) or len(first) != len(second) or not len(first):
         table = CP.PropsSImulti(outputs, first_key, first, second_key, second, engine, names, fractions)
-        request.warn_of_average()
+        if len(first) == len(second) > 0:
+            request.warn_of_theirs(first, second)
         return list(table)
     try:
         values = _on_arrays(request, True, first, second)

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._base.numeric import Array, Indices
 from .._base.stock import recent
 from .._engine.dispatch import ordinary
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers
+from ._helium import WILD_BELOW, warn_if_wild
 from ._names import CP, KEY_OF, TRANSPORT_KEYS, check_key, key_index, with_cause
 from ._substance import Substance, coolprop_spelling, named_substance
 
@@ -30,6 +32,8 @@ class Request:
     direct: int | None  # the key beside T, if we can do without CoolProp's flash
     T_first: bool
     quick: Callable[[object, object], object] | None  # for one output from (T, P)
+    T_given: bool
+    is_watched: bool  # for helium's conductivity
 
     def stock(self, outputs: str | Sequence[str], first: object, second: object) -> object:
         """CoolProp's answer, or its error with a cause: the valid keys, if that is a typo."""
@@ -41,9 +45,13 @@ class Request:
             call = f"{outputs} of {self.fluid} at {self.keys[0]} = {first}, {self.keys[1]} = {second}"
             raise with_cause(error, call) from None
 
-    def warn_of_average(self) -> None:
+    def warn_of_theirs(self, first: ArrayLike, second: ArrayLike) -> None:
+        """Where a value that we pass on is known to be poor."""
         if self.substance.medium is None and (warning := self.substance.average_warning()):
             warn(warning)
+        if self.is_watched and not (self.T_given and np.min(first if self.T_first else second) > WILD_BELOW):
+            values = (np.array(x, float).ravel() for x in np.broadcast_arrays(first, second))
+            warn_if_wild(*self._stock_table(("T", "Dmolar"), *values).T)
 
     def table(self, first: Array, second: Array, indices: Indices) -> Array:
         """inf where an output fails, with a warning; an error if all do. `indices` has a row for each state."""
@@ -71,7 +79,7 @@ class Request:
             warn(TransportWarning(f"PropsSI gives inf at index {shown}{more}. The first cause: {error}"))
         for warning in {kind: w for answer in answers.values() for kind, w in answer.warnings.items()}.values():
             warn(warning)
-        self.warn_of_average()
+        self.warn_of_theirs(first, second)
         return table
 
     def _stock_table(self, outputs: Sequence[str], first: Array, second: Array) -> Array:
@@ -123,9 +131,21 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
     quick = None
     if substance.medium and ours[0] and isinstance(output, str) and direct == _P and not substance.coolprops_weight:
         quick = partial(ordinary, substance.medium, substance.medium.engine.evaluations[ours[0]], rho=None)
+    is_watched = substance.is_helium and not {"conductivity", "prandtl"}.isdisjoint(ours) and all(indices)
     ours = ours if substance.medium else (None,) * len(outputs)
     keys = (first_key, second_key)
-    return Request(outputs, keys, coolprop_spelling(fluid), substance, ours, direct, indices[0] == _T, quick)
+    return Request(
+        outputs,
+        keys,
+        coolprop_spelling(fluid),
+        substance,
+        ours,
+        direct,
+        indices[0] == _T,
+        quick,
+        _T in indices,
+        is_watched,
+    )
 
 
 _known_request = recent(1024)(_request)

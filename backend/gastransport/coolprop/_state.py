@@ -21,6 +21,7 @@ from .._engine.dispatch import answer
 from .._engine.evaluation import BY_BOTH
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, one_answer
+from ._helium import warn_if_wild
 from ._names import CP, KEY_OF, PARAMETERS, TRANSPORT_KEYS
 from ._substance import (
     Components,
@@ -198,6 +199,14 @@ class AbstractState(_typed.AbstractState):
         """The terms of `viscosity()`. "residual" is all of the excess."""
         return _contributions(self, "viscosity", _Stock.viscosity_contributions)
 
+    def _fast_states(
+        self, pair: _typed.input_pairs, val1: Array, val2: Array, status: NDArray[np.int32], phase: _typed.phases
+    ) -> Array:
+        keys = np.array([int(PARAMETERS[key]) for key in STATE_KEYS[:3]], np.int32)
+        states = np.empty((len(val1), 3))
+        _Stock.fast_evaluate(self, pair, val1, val2, keys, states, np.empty_like(status), phase)
+        return states
+
     def fast_evaluate(
         self,
         input_pair: _typed.input_pairs,
@@ -215,10 +224,12 @@ class AbstractState(_typed.AbstractState):
         if found.medium is None:
             if warning := found.average_warning():
                 warn(warning)
+            if found.is_helium and set(columns.values()) != {"viscosity"}:
+                states = self._fast_states(input_pair, val1, val2, status, imposed_phase)
+                warn_if_wild(states[:, 0], states[:, 2])
             return
-        keys = np.array([int(PARAMETERS[key]) for key in STATE_KEYS[:3]], np.int32)
-        states, places = np.empty((len(val1), 3)), np.flatnonzero(status == int(CP.fast_evaluate_ok))
-        _Stock.fast_evaluate(self, input_pair, val1, val2, keys, states, np.empty_like(status), imposed_phase)
+        states = self._fast_states(input_pair, val1, val2, status, imposed_phase)
+        places = np.flatnonzero(status == int(CP.fast_evaluate_ok))
         single_phase = np.column_stack([states[places], np.zeros(len(places))])
         for column, output in columns.items():
             answers = Answers(found, output, len(val1))

@@ -15,7 +15,7 @@ from .._base.fluids import (
     CH4,
     CO,
     CO2,
-    FLUIDS,
+    FOUNDING_FLUIDS,
     H2,
     H2O,
     H2S,
@@ -42,7 +42,7 @@ _TABLES = ("BICUBIC", "TTSE", "SVDSBTL", "BicubicBackend", "TTSEBackend", "SVDSB
 _CUBIC_ENDING = re.compile(r"-(SRK|PengRobinson)$")
 _LIGHT_GAS = re.compile(r"(?i)(para|ortho)?(hydrogen|deuterium|h2|d2)|helium|he|r70[24]p?|1333-74-0[po]?|7440-59-7")
 # A refrigerant blend stays CoolProp's. It has something that is not among the first gases, and none of the second.
-_NOT_ONLY_REFRIGERANTS = {*FLUIDS, H2, CO2, H2O, AR, HE, C2H6, C3H8, H2S, SO2, NE, KR, XE}
+_NOT_ONLY_REFRIGERANTS = {*FOUNDING_FLUIDS, H2, CO2, H2O, AR, HE, C2H6, C3H8, H2S, SO2, NE, KR, XE}
 _PERMANENT = {N2, O2, CO, CH4, AIR, H2, AR, HE, NE, KR, XE}
 # A share counts from the first figure, and in full from the second, so that no value jumps.
 _COUNTS_FROM, _COUNTS_IN_FULL = 1e-3, 1e-2
@@ -104,6 +104,7 @@ class Substance:
     coolprops_weight: float = 0.0  # of its value in ours
     has_light_gas: bool = False  # it is a mixture with hydrogen or helium
     has_unknown: bool = False  # CoolProp lacks one of the names, but may gain it
+    is_helium: bool = False
     keeps_density: bool = False  # CoolProp's, because the state has interaction parameters of its own
 
     @property
@@ -152,8 +153,9 @@ class Components:
             others, permanent = (_counted(math.fsum(compress(x, kind))) for kind in (self._others, self._permanent))
             weight = max(_counted(lacking), others * (1 - permanent))
         known = [i for i in self._known if x[i]]
-        if weight == 1 or not known or (len(known) == 1 and self._fluids[known[0]] not in FLUIDS):
-            return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0)
+        if weight == 1 or not known or (len(known) == 1 and self._fluids[known[0]] not in FOUNDING_FLUIDS):
+            is_helium = [self._fluids[i] for i in known] == [HE]
+            return Substance(has_light_gas=has_light_gas, has_unknown=lacking > 0, is_helium=is_helium)
         parts = Parts([self._known[i] for i in known], [x[i] / (1 - lacking) for i in known])
         ours = medium_of(*mole_fractions(parts))
         on_other_eos = None

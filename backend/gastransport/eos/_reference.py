@@ -12,7 +12,7 @@ from ._density.reference_fluid import reference_fluid
 class ReferenceEOS(CoolPropEOS):
     """CoolProp's HEOS density, to 1e-9, many times faster on arrays.
 
-    For our six gases, a compiled solver evaluates CoolProp's own Helmholtz coefficients. Every state that it is not
+    For our own gases, a compiled solver evaluates CoolProp's own Helmholtz coefficients. Every state that it is not
     sure of (next to saturation, melting or the critical point, or not converged) goes to CoolProp.
 
     >>> round(ReferenceEOS("Air").density(300.0, 1e7), 1)

@@ -6,15 +6,15 @@ from functools import partial
 import numpy as np
 
 from ..._base.composition import average
-from ..._base.fluids import FLUIDS, Fluid
+from ..._base.fluids import Fluid
 from ..._base.numeric import Array, Mask, Value, when
 from ..._base.stock import recent
 from ..._kernels.program import Compiled
-from ..._terms.model import NOT_STATED, Correlation, Excess, Model, Note, Source
+from ..._terms.model import NOT_STATED, NOTHING_REACTS, Correlation, Excess, Model, Note, Source
 from ...kinetic._mixture import hirschfelder_eucken_conductivity, mixture_viscosity, thijsse_conductivity
+from ..pure.later import LATEST
 from ..pure.molecules import molecule
-from ..pure.pure_values import NOTHING_REACTS, OUTPUTS, T_MAX, T_MIN, is_estimated, pure_values
-from ..pure.registry import default_model
+from ..pure.pure_values import DEFAULT, OUTPUTS, T_MAX, T_MIN, is_estimated, own_model, pure_values
 from ..pure.tables import DILUTE_RANGE, dilute_value, excess_scale, reduced_excess
 from . import uncertainty
 from .region import MixtureRegion
@@ -36,7 +36,8 @@ RULES: dict[str, tuple[Callable[..., Array], str, str]] = {
 }
 _BASIS = Note(
     "The uncertainty at zero density is the components' own, averaged, plus up to "
-    f"{uncertainty.RULE:.0%} for the mixing rule. That figure is ours, and rests on measurements of mixtures."
+    f"{uncertainty.RULE:.0%} for the mixing rule, and {uncertainty.LIGHT:.0%} more for a conductivity with H2 or He. "
+    "Those figures are ours, and rest on measurements of mixtures."
 )
 
 
@@ -44,14 +45,14 @@ def _whatever_the_fractions(applies: Callable[..., Mask]) -> Callable[..., Mask]
     return lambda T, rho, *x: applies(T, rho)
 
 
-def _dilute(fluids: tuple[Fluid, ...], rule: str, output: str) -> Correlation:
+def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> Correlation:
     conductivity, second, citation = RULES[rule]
 
     def formula(T: Array, *x: Value) -> Array:
         inside, species = np.clip(T, *DILUTE_RANGE), [molecule(fluid).species for fluid in fluids]
 
         def pure(name: str) -> list[Array]:
-            return [dilute_value(fluid, name, inside) for fluid in fluids]
+            return [dilute_value(fluid, choice, name, inside) for fluid in fluids]
 
         if output == "heat_capacity":
             return average(x, pure(output))
@@ -64,20 +65,26 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, output: str) -> Correlation:
 
     sources, notes = [Source(rule, citation if output == "conductivity" else CHAPMAN_ENSKOG)], [_BASIS, NOTHING_REACTS]
     for fluid in fluids:
-        own, label = pure_values(fluid)[output], f"{fluid.formula}: "
+        own, label = pure_values(fluid, choice)[output], f"{fluid.formula}: "
         sources += [Source(rule, label + one.citation, _whatever_the_fractions(one.applies)) for one in own.sources]
-        notes += [Note(label + one.text, _whatever_the_fractions(one.applies), one.kind) for one in own.notes]
+        notes += [
+            Note(label + one.text, _whatever_the_fractions(one.applies), one.kind)
+            for one in own.notes
+            if one is not NOTHING_REACTS
+        ]
     sources += [Source(rule, molecule(fluid).citation) for fluid in fluids]
-    spread = NOT_STATED if output == "heat_capacity" else partial(uncertainty.dilute_uncertainty, fluids, output)
+    spread = (
+        NOT_STATED if output == "heat_capacity" else partial(uncertainty.dilute_uncertainty, fluids, choice, output)
+    )
     return Correlation(Compiled(formula, 1), T_MIN, T_MAX, spread, tuple(sources), tuple(notes), holds_outside=True)
 
 
-def _excess(region: MixtureRegion, rule: str, output: str) -> Excess:
+def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Excess:
     eos, fluids = region.eos, region.eos.fluids
 
     def formula(T: Array, rho: Array, *x: Value) -> Array:
         T_reduced, delta = eos.reduced(T, rho, *x)
-        reduced = average(x, [reduced_excess(fluid, output, T_reduced, delta) for fluid in fluids])
+        reduced = average(x, [reduced_excess(fluid, choice, output, T_reduced, delta) for fluid in fluids])
         return reduced * delta * excess_scale(output, eos.molar_mass(x), *eos.reducing(x))
 
     def spread(T: Array, rho: Array, p: Array, at_zero: Array, added: Array, *x: Value) -> Array:
@@ -86,8 +93,8 @@ def _excess(region: MixtureRegion, rule: str, output: str) -> Excess:
 
     citations, notes = [], [Note("The excess is each component's own at the mixture's reduced state, averaged.")]
     for fluid in fluids:
-        if fluid in FLUIDS:
-            citations += [f"{fluid.formula}: {one.citation}" for one in default_model(fluid).excess[output].sources]
+        if model := own_model(fluid, choice):
+            citations += [f"{fluid.formula}: {one.citation}" for one in model.excess[output].sources]
         elif is_estimated(fluid, output):
             notes.append(Note(f"{fluid.formula}: Its excess {output} is an estimate, scaled from another fluid's."))
         else:
@@ -97,7 +104,9 @@ def _excess(region: MixtureRegion, rule: str, output: str) -> Excess:
 
 
 @recent(64)
-def mixture_model(fluids: tuple[Fluid, ...], rule: str) -> Model:
+def mixture_model(fluids: tuple[Fluid, ...], name: str) -> Model:
+    """`name` is a rule, or `LATEST` for the default rule on each component's newest reference."""
+    rule, choice = (DEFAULT_RULE, LATEST) if name == LATEST else (name, DEFAULT)
     region = MixtureRegion(fluids)
 
     def is_liquid(T: Array, rho: Array, *x: Value) -> Mask:
@@ -111,6 +120,6 @@ def mixture_model(fluids: tuple[Fluid, ...], rule: str) -> Model:
             is_liquid,
         ),
     )
-    dilute = {output: _dilute(fluids, rule, output) for output in OUTPUTS}
-    excess = {output: _excess(region, rule, output) for output in OUTPUTS[:2]}
-    return Model(rule, region.fluid, RULES[rule][2], dilute, excess, region, notes, fluids)
+    dilute = {output: _dilute(fluids, rule, choice, output) for output in OUTPUTS}
+    excess = {output: _excess(region, rule, choice, output) for output in OUTPUTS[:2]}
+    return Model(name, region.fluid, RULES[rule][2], dilute, excess, region, notes, fluids)

@@ -3,27 +3,32 @@
 import numpy as np
 
 from ..._base.composition import Fractions, average
-from ..._base.fluids import FLUIDS, Fluid
+from ..._base.fluids import OWN_FLUIDS, Fluid
 from ..._base.numeric import Array, Value
-from ..pure.pure_values import BORROWED_EXCESS, OWN_EXCESS, is_estimated, pure_values
+from ..pure.kinds import STRETCHED
+from ..pure.pure_values import dense_figure, pure_values
 from .region import mixedness
 
 RULE = 0.02
-# The share of the excess that mixing adds.
-MIXED_EXCESS = 0.06
+# What the conductivity adds for half hydrogen or helium: it lies 5–7 % below measurements of H2 with CH4.
+LIGHT, _LIGHT_BELOW = 0.04, 0.005
+# A share of the excess: for a component with a paper of ours, and for mixing.
+OWN_EXCESS, MIXED_EXCESS = 0.05, 0.06
 
 
-def dilute_uncertainty(fluids: tuple[Fluid, ...], output: str, T: Array, *x: Value) -> Array:
+def dilute_uncertainty(fluids: tuple[Fluid, ...], choice: str, output: str, T: Array, *x: Value) -> Array:
     """Relative."""
-    return average(x, [pure_values(fluid)[output].uncertainty(T) for fluid in fluids]) + RULE * mixedness(x)
+    own = average(x, [pure_values(fluid, choice)[output].uncertainty(T) for fluid in fluids])
+    light = average(x, [float(output == "conductivity" and fluid.molar_mass < _LIGHT_BELOW) for fluid in fluids])
+    return own + RULE * mixedness(x) + 4 * LIGHT * light * (1 - light)
 
 
 def _own_share(fluid: Fluid, output: str, T_reduced: Array) -> Value:
     """A model of CoolProp's that is stretched past its range is no better than a borrowed one."""
-    if fluid in FLUIDS:
+    if fluid in OWN_FLUIDS:
         return OWN_EXCESS
-    is_rough = is_estimated(fluid, output) | (T_reduced * fluid.T_critical > pure_values(fluid)[output].T_max)
-    return np.where(is_rough, BORROWED_EXCESS, OWN_EXCESS)
+    is_stretched = T_reduced * fluid.T_critical > pure_values(fluid)[output].T_max
+    return np.maximum(dense_figure(fluid, output)[0], STRETCHED * is_stretched)
 
 
 def excess_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_reduced: Array) -> Array:

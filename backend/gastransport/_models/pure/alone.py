@@ -1,6 +1,7 @@
 """A component that has no paper of ours, asked alone: CoolProp's own models, and our estimates where it has none."""
 
 from dataclasses import replace
+from functools import partial
 from operator import methodcaller
 
 import numpy as np
@@ -11,17 +12,30 @@ from ..._base.screen import Screen
 from ..._base.stock import coolprop, remembered
 from ..._errors import TwoPhaseError
 from ..._kernels.program import Compiled
-from ..._terms.excess import critical_note, dense_share
-from ..._terms.model import Correlation, Excess, Model, Note, Source
+from ..._terms.bands import critical_note, dense_share
+from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note, NoteKind, Source
 from ..._terms.region import Region, is_critical
 from ...eos._density.reference_fluid import reference_fluid
 from ...eos._states import states_of
 from .coolprop_terms import coolprop_dilute
-from .pure_values import BORROWED_EXCESS, LIQUID_BELOW, NOTHING_REACTS, OUTPUTS, P_MAX, T_MAX, is_estimated, pure_values
+from .kinds import STRETCHED
+from .one_state import MAY_FREEZE_FROM, one_state
+from .pure_values import (
+    COOLPROP,
+    DEFAULT,
+    LIQUID_BELOW,
+    OUTPUTS,
+    P_MAX,
+    T_MAX,
+    dense_figure,
+    is_estimated,
+    pure_values,
+)
 from .tables import own_excess, own_scale, reduced_excess
 
-NAME = "coolprop"
-_DENSE_UNCERTAINTY = 0.05
+NAME = COOLPROP
+# The least figure for a dense fluid, and that from which its value counts as poor.
+_LEAST, _POOR = 0.05, 0.5
 
 
 class _CoolPropRegion(Region):
@@ -49,7 +63,7 @@ class _CoolPropRegion(Region):
                 return T_triple
 
         limit = np.full(T.shape, T_triple)
-        if (close := (T < 4 * T_triple) & (p > 10 * BAR)).any() and state.has_melting_line():
+        if (close := (T < 4 * T_triple) & (p > MAY_FREEZE_FROM)).any() and state.has_melting_line():
             limit[close] = list(map(melting, p[close].tolist()))
         screen.flag(
             (T < limit - 1e-3) & (p > 0),
@@ -65,15 +79,16 @@ def _excess(fluid: Fluid, output: str) -> Excess:
 
     def from_table(T: Array, rho: Array) -> Array:
         delta = rho / equation.rho_reducing
-        return reduced_excess(fluid, output, T / equation.T_reducing, delta) * delta * scale
+        return reduced_excess(fluid, DEFAULT, output, T / equation.T_reducing, delta) * delta * scale
 
     tabulated, estimated = Compiled(from_table, 2), is_estimated(fluid, output)
-    at_zero = pure_values(fluid)[output]
+    dense, basis = dense_figure(fluid, output)
+    at_zero = pure_values(fluid, COOLPROP)[output]
 
     def formula(T: Array, rho: Array, p: Array) -> Array:
         if estimated:
             return tabulated(T, rho)
-        own = own_excess(fluid, output, T, rho)
+        own = own_excess(fluid, COOLPROP, output, T, rho)
         # Where we have left a fit that runs wild for the cold gas, the liquid must still get CoolProp's whole value.
         if (cold := is_liquid(T, rho) & below(T, at_zero.T_min)).any():
             own = np.where(cold, own + coolprop_dilute(fluid, output, T) - at_zero(T), own)
@@ -82,9 +97,10 @@ def _excess(fluid: Fluid, output: str) -> Excess:
         return np.where(failed, tabulated(T, rho), own) if failed.any() else own
 
     def uncertainty(T: Array, rho: Array, p: Array, dilute: Array, excess: Array) -> Array:
-        own = _DENSE_UNCERTAINTY * dense_share(fluid, rho) * (dilute + excess)
-        is_rough = estimated | above(T, at_zero.T_max)
-        figure = np.where(is_rough, np.maximum(own, BORROWED_EXCESS * abs(excess)), own)
+        # For an estimate, the figure is a share of the excess alone.
+        own = (_LEAST if estimated else dense) * dense_share(fluid, rho) * (dilute + excess)
+        rough = dense if estimated else STRETCHED * above(T, at_zero.T_max)
+        figure = np.maximum(own, rough * abs(excess))
         return np.where(is_critical(fluid, T, rho), np.nan, figure)
 
     def is_liquid(T: Array, rho: Array) -> Mask:
@@ -96,23 +112,30 @@ def _excess(fluid: Fluid, output: str) -> Excess:
             lambda i: f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is a liquid, for which CoolProp has no {output}",
         )
 
-    notes = (critical_note(fluid), Note(f"{fluid.formula} is a liquid here.", is_liquid))
+    notes: tuple[Note, ...] = (critical_note(fluid), Note(f"{fluid.formula} is a liquid here.", is_liquid))
     if estimated:
-        note = Note(f"The excess is an estimate, scaled from another fluid's, and good to about {BORROWED_EXCESS:.0%}.")
+        note = Note(f"The excess is an estimate, scaled from another fluid's, and good to about {dense:.0%}.")
         return Excess(formula, uncertainty, (), (note, *notes), screen)
-    note = Note(
-        f"The excess is CoolProp's own. Its uncertainty reaches {_DENSE_UNCERTAINTY:.0%} of the value when dense: a "
-        "figure that we assigned."
-    )
+    note = Note(f"The excess is CoolProp's own. Its uncertainty reaches {dense:.0%} of the value when dense: {basis}.")
+    if dense > _POOR:
+        notes += (Note(f"CoolProp's {output} of this liquid can be far off: {basis}.", is_liquid, NoteKind.DOUBT),)
     return Excess(formula, uncertainty, (Source(NAME, fluid.cited(output)),), (note, *notes))
 
 
 @remembered
 def alone_model(fluid: Fluid) -> Model:
     def dilute(output: str) -> Correlation:
-        own = pure_values(fluid)[output]
+        own = pure_values(fluid, COOLPROP)[output]
         return replace(own, T_min=fluid.record.T_triple, T_max=T_MAX, notes=(*own.notes, NOTHING_REACTS))
 
     region = _CoolPropRegion(fluid, P_MAX)
     excess = {output: _excess(fluid, output) for output in OUTPUTS[:2]}
-    return Model(NAME, fluid, "CoolProp", {output: dilute(output) for output in OUTPUTS}, excess, region)
+    return Model(
+        NAME,
+        fluid,
+        "CoolProp",
+        {output: dilute(output) for output in OUTPUTS},
+        excess,
+        region,
+        on_coolprop=partial(one_state, fluid, P_MAX),
+    )

@@ -16,7 +16,7 @@ def seamless_excess(fluid: Fluid, output: str) -> Excess:
     latest = latest_model(fluid)
     excess = latest.excess[output]
     assert excess.seamless is not None
-    return replace(excess.seamless, p_max=min(excess.p_max, latest.region.p_max))
+    return replace(excess.seamless, region=latest.region_of(output))
 
 
 def at_pressure(paper: DiluteModel) -> Model:

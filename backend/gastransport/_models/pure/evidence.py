@@ -1,11 +1,11 @@
-"""Where measurements or other references show that a paper's uncertainty is too hopeful, or it states none."""
+"""Where evidence shows that a founding paper's uncertainty is too hopeful or too cautious, or it states none."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from ..._base.fluids import AIR, CH4, CO, N2, O2, Fluid
-from ..._base.numeric import BAR, Array, when
+from ..._terms.bands import Band
 from ..._terms.model import Correlation, Excess, Note, NoteKind, interpolated
 from .later import latest_model
 
@@ -57,21 +57,46 @@ _FLOORS: dict[tuple[Fluid, str], tuple[dict[float, float], tuple[Note, ...]]] = 
             ),
         ),
     ),
-    (O2, "viscosity"): (
-        {100: 0.05, 160: 0.02},
-        (
-            Note(
-                "Below 160 K the uncertainty is above the paper's, so as to cover Lemmon and Jacobsen.",
-                lambda T, rho: T < 160,
-            ),
-        ),
-    ),
 }
 
-# By pressure in bar: the most by which Lemmon and Jacobsen's nitrogen differs from the newest reference.
-_COMPRESSED_AIR: dict[str, dict[float, float]] = {
+# Lemmon and Jacobsen's air is taken to be no surer than their nitrogen. These are the most by which that differs from
+# the newest reference, by pressure in bar.
+_COMPRESSED: dict[str, dict[float, float]] = {
     "conductivity": {1000: 0.05, 2000: 0.065, 10000: 0.095, 20000: 0.15},
     "viscosity": {1000: 0.05, 2000: 0.14, 5000: 0.22},
+}
+_WHEN_DENSE = "When dense it rises to the papers' figure for all states"
+_OF_AIR = f"{_WHEN_DENSE}, and above 1000 bar to the difference of their nitrogen from the newest reference"
+_PLUS = "plus our difference from their correlation"
+_OF_OXYGEN = f"shown for the thin gas by the spread of references around Lemmon and Jacobsen's, {_PLUS}. {_WHEN_DENSE}"
+# Air and oxygen have a band for the whole value. For the thin gas it is that of Lemmon and Jacobsen's correlation.
+_BANDS = {
+    (AIR, "viscosity"): Band(
+        {100: 0.05, 200: 0.01, 1000: 0.01, 2000: 0.03},
+        {300: 0.05},
+        f"Lemmon and Jacobsen's 1% for the thin gas, which we widen outside 200–1000 K. {_OF_AIR}",
+        dense_from=1.0,
+        compressed=_COMPRESSED["viscosity"],
+    ),
+    (AIR, "conductivity"): Band(
+        {80: 0.04, 150: 0.02, 1000: 0.02, 2000: 0.05},
+        {160: 0.05, 200: 0.04, 1000: 0.04, 1400: 0.05},
+        f"Lemmon and Jacobsen's 2% for the thin gas, which we widen outside 150–1000 K, {_PLUS}. {_OF_AIR}",
+        dense_from=0.5,
+        compressed=_COMPRESSED["conductivity"],
+    ),
+    (O2, "viscosity"): Band(
+        {100: 0.05, 200: 0.01, 700: 0.01, 2000: 0.03},
+        {300: 0.05},
+        _OF_OXYGEN,
+        dense_from=1.0,
+    ),
+    (O2, "conductivity"): Band(
+        {80: 0.04, 150: 0.02, 1000: 0.02, 2000: 0.05},
+        {300: 0.05},
+        _OF_OXYGEN,
+        dense_from=0.5,
+    ),
 }
 
 
@@ -85,17 +110,9 @@ def as_it_holds(fluid: Fluid, output: str, paper: Correlation) -> Correlation:
     )
 
 
-def compressed_air_as_it_holds(output: str, dilute: Correlation, excess: Excess) -> Excess:
-    """Lemmon and Jacobsen's air is taken to be no surer than their nitrogen, which newer papers can check."""
-    figure, pressure = interpolated(_COMPRESSED_AIR[output]), latest_model(AIR).region.exact_pressure
-
-    def uncertainty(T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
-        widened = figure(p / BAR) * (at_zero + added) - dilute.uncertainty(T) * at_zero
-        return np.where(p > 1000 * BAR, widened, excess.uncertainty(T, rho, p, at_zero, added))
-
-    note = Note(
-        "Above 1000 bar the uncertainty rises past Lemmon and Jacobsen's figure, to the most by which their nitrogen "
-        "differs from the newest reference at that pressure.",
-        lambda T, rho: when(rho > 0, lambda: pressure(T, rho) > 1000.001 * BAR, False),
-    )
-    return replace(excess, uncertainty=uncertainty, notes=(*excess.notes, note))
+def with_band(fluid: Fluid, output: str, dilute: Correlation, excess: Excess) -> tuple[Correlation, Excess]:
+    """The terms of a default. Only air and oxygen change."""
+    if (fluid, output) not in _BANDS:
+        return dilute, excess
+    later = latest_model(fluid).dilute[output]
+    return _BANDS[fluid, output].on(fluid, dilute, excess, lambda T: np.abs(dilute(T) / later(T) - 1))

@@ -55,6 +55,7 @@ class Molecule:
     species: Species
     citation: str
     is_estimate: bool = False
+    is_tabulated: bool = False
 
 
 def _estimated_species(fluid: Fluid) -> Species:
@@ -74,7 +75,7 @@ def molecule(fluid: Fluid) -> Molecule:
     for citation, table in _PARAMETERS.items():
         if fluid.formula in table:
             numbers = (number * scale for number, scale in zip(table[fluid.formula], _TO_SI, strict=False))
-            return Molecule(Species(fluid.molar_mass, *numbers), citation)
+            return Molecule(Species(fluid.molar_mass, *numbers), citation, is_tabulated=True)
     guess, ratio = _estimated_species(fluid), float(_viscosity_ratio(fluid))
     if not ratio > 0:
         return Molecule(guess, f"Lennard-Jones parameters and other estimates from critical constants: {CHUNG}", True)

@@ -7,12 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from ..._base.fluids import C2H6, C3H8, CH4, FLUIDS, H2O, H2S, SO2, Fluid
+from ..._base.fluids import C2H6, C3H8, FOUNDING_FLUIDS, H2O, H2S, OWN_FLUIDS, SO2, Fluid
 from ..._base.kept import kept
 from ..._base.lazy import Lazily, lazy
 from ..._base.numeric import (
     BAR,
-    GAS_CONSTANT,
     Array,
     ArrayFormula,
     Formula,
@@ -25,64 +24,49 @@ from ..._base.numeric import (
 )
 from ..._base.series import LogSeries, matching_series
 from ..._base.stock import remembered
-from ..._terms.model import NOT_STATED, Correlation, Note, Source, constant
-from ...eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
+from ..._explanation import percent
+from ..._papers import kestin_1984
+from ..._terms.model import NOT_STATED, Correlation, Model, Note, NoteKind, Source, constant, interpolated
 from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_conductivity
 from .coolprop_terms import coolprop_dilute
+from .heat_capacity import heat_capacity_shape
+from .kinds import KNOWN_FAULTS, Kind, kind_of
+from .later import LATEST
 from .molecules import molecule
-from .registry import default_model
+from .registry import default_model, newest_model
 
 ESTIMATE = "estimate"
+# Which values a fluid takes, if it has more than one set. `LATEST` is the third choice.
+DEFAULT, COOLPROP = "default", "coolprop"
 T_MIN, T_MAX, P_MAX = 50.0, 2100.0, 1000 * BAR
 # An estimated or mixed excess holds for a dense fluid down to this reduced temperature, about as far as it is tested.
 LIQUID_BELOW = 0.9
 OUTPUTS = ("conductivity", "viscosity", "heat_capacity")
-# These relative uncertainties are ours, not a source's. The first is for a reference value that comes without one.
-ASSIGNED_UNCERTAINTY = 0.03
-_FOR_COMMON_GASES = dict.fromkeys(("H2", "CO2", "Ar", "He"), 0.02)
-# For an estimate on tabulated Lennard-Jones parameters, and on critical constants alone.
-ESTIMATE_UNCERTAINTY = {"viscosity": (0.05, 0.15), "conductivity": (0.1, 0.25)}
+# For a reference value that comes without an uncertainty.
+_ASSIGNED_UNCERTAINTY = 0.03
+_OF_AN_ATOM = interpolated({50: 0.1, 200: 0.015, 1000: 0.015, 2100: 0.03})
 # Chung's conductivity is too high for polar gases. These factors are fitted to NIST's values at 300 K.
 _POLAR_FACTORS = {H2S: 0.84, SO2: 0.935}
 # What each factor of e in temperature beyond a reference adds.
 _GROWTH = {"viscosity": 0.1, "conductivity": 0.2, "heat_capacity": 0.0}
-# A share of the excess: for a fluid's own model, and for one borrowed from another fluid.
-OWN_EXCESS, BORROWED_EXCESS = 0.05, 0.35
 # Some of CoolProp's fits run wild in the cold. One is used as far as it keeps this close to the shape of theory.
 _SAME_SHAPE = 0.2
-NOTHING_REACTS = Note("Nothing reacts or dissociates: the composition is taken as it is given.", lambda T, *_: T > 700)
 _TRUSTED_RANGES = {H2O: (273.16, 1173.15), C2H6: (150.0, 675.0), C3H8: (150.0, 650.0)}
 
 
 def _theory(fluid: Fluid, output: str, T: Array) -> Array:
+    if atom := kestin_1984.GASES.get(fluid):
+        return atom.anchored_viscosity(T) * (1.0 if output == "viscosity" else atom.conductivity_over_viscosity(T))
     viscosity = chapman_enskog_viscosity(T, molecule(fluid).species)
     if output == "viscosity":
         return viscosity
-    # Our own gases are nearly spherical.
+    # The founding gases are nearly spherical.
     omega, heat_capacity = (
-        0.0 if fluid in FLUIDS else fluid.record.acentric_factor,
+        0.0 if fluid in FOUNDING_FLUIDS else fluid.record.acentric_factor,
         pure_values(fluid)["heat_capacity"](T),
     )
     conductivity = chung_conductivity(viscosity, heat_capacity, T / fluid.T_critical, omega, fluid.molar_mass)
     return _POLAR_FACTORS.get(fluid, 1.0) * conductivity
-
-
-def _heat_capacity_shape(fluid: Fluid, reference: Correlation) -> ArrayFormula:
-    """A sum over vibrations holds at any temperature. Any other fit is continued so that it levels off."""
-    if fluid is CH4:
-        return IDEAL_HEAT_CAPACITY[CH4]
-    if fluid not in FLUIDS and not any(
-        block["type"].endswith(("Power", "PolyT")) for block in fluid.record.equation["alpha0"]
-    ):
-        return partial(coolprop_dilute, fluid, "heat_capacity")
-
-    def shape(T: Array) -> Array:
-        top = reference.T_max
-        rise = np.maximum((reference(top) - reference(0.99 * top)) / 0.01, 0.0)
-        cold = np.maximum(reference(np.minimum(T, top)), np.minimum(reference(reference.T_min), 4 * GAS_CONSTANT))
-        return cold + rise * np.maximum(1 - top / T, 0.0)
-
-    return shape
 
 
 @kept
@@ -125,16 +109,34 @@ def _sound_range(fluid: Fluid, output: str) -> Array:
     return T[[max(wild[wild < middle] + 1, default=0), min(wild[wild > middle] - 1, default=-1)]]
 
 
-def _reference(fluid: Fluid, output: str) -> Correlation | None:
-    if fluid in FLUIDS:
-        return default_model(fluid).dilute[output]
+def own_model(fluid: Fluid, choice: str) -> Model | None:
+    """The model of ours that a component takes, if any."""
+    if fluid not in OWN_FLUIDS or choice == COOLPROP:
+        return None
+    return newest_model(fluid) if choice == LATEST else default_model(fluid)
+
+
+def _shown_for(kind: Kind, output: str) -> Note:
+    return Note(
+        f"The uncertainty of its {output} at zero density, {percent(kind.thin[output])[1:]}, is shown by comparing "
+        f"{kind.name} with other references.",
+        kind=NoteKind.BASIS,
+    )
+
+
+def _reference(fluid: Fluid, choice: str, output: str) -> Correlation | None:
+    if model := own_model(fluid, choice):
+        return model.dilute[output]
     if not len(found := _sound_range(fluid, output)):
         return None
     low, high = map(float, found)
-    figure = _FOR_COMMON_GASES.get(fluid.formula, ASSIGNED_UNCERTAINTY)
-    note = Note(f"The uncertainty of CoolProp's {output} at zero density, {figure:.0%}, is a figure that we assigned.")
-    source = Source("coolprop", fluid.cited(output))
-    return Correlation(_FromCoolProp(fluid, output, low, high), low, high, constant(figure), (source,), (note,))
+    if output == "heat_capacity":
+        spread, notes = NOT_STATED, tuple[Note, ...]()
+    else:
+        kind = kind_of(fluid, output, is_estimate=False)
+        spread, notes = constant(kind.thin[output]), (_shown_for(kind, output),)
+    source = Source(COOLPROP, fluid.cited(output))
+    return Correlation(_FromCoolProp(fluid, output, low, high), low, high, spread, (source,), notes)
 
 
 def _continued(reference: Correlation, shape: ArrayFormula, output: str) -> Correlation:
@@ -147,7 +149,7 @@ def _continued(reference: Correlation, shape: ArrayFormula, output: str) -> Corr
 
     def uncertainty(T: Array) -> Array:
         inside = np.clip(T, low, high)
-        own = np.nan_to_num(reference.uncertainty(inside), nan=ASSIGNED_UNCERTAINTY)
+        own = np.nan_to_num(reference.uncertainty(inside), nan=_ASSIGNED_UNCERTAINTY)
         return own + _GROWTH[output] * np.abs(np.log(T / inside))
 
     def is_outside(T: Array, rho: Array) -> Mask:
@@ -161,36 +163,68 @@ def _continued(reference: Correlation, shape: ArrayFormula, output: str) -> Corr
     return replace(reference, formula=formula, uncertainty=uncertainty, notes=notes, holds_outside=True)
 
 
+def _of_an_atom(fluid: Fluid, output: str) -> Correlation:
+    def conductivity(T: Array) -> Array:
+        return pure_values(fluid)["viscosity"](T) * kestin_1984.GASES[fluid].conductivity_over_viscosity(T)
+
+    formula = conductivity if output == "conductivity" else partial(_theory, fluid, output)
+    sources = (Source(kestin_1984.NAME, kestin_1984.CITATION), Source(kestin_1984.NAME, kestin_1984.ANCHOR_CITATION))
+    note = Note(
+        f"CoolProp has no {output} for it, so that is from the kinetic theory of atoms, anchored to its viscosity at "
+        "25 °C. The uncertainty is shown by other references at 200–1000 K, and assigned beyond."
+    )
+    return Correlation(formula, T_MIN, T_MAX, _OF_AN_ATOM, sources, (note,), holds_outside=True)
+
+
 def _estimated(fluid: Fluid, output: str) -> Correlation:
     found = molecule(fluid)
-    figure = ESTIMATE_UNCERTAINTY[output][found.is_estimate]
+    kind = kind_of(fluid, output, is_estimate=True)
+    figure = kind.thin[output]
     basis = "critical constants" if found.is_estimate else "Lennard-Jones parameters"
-    note = Note(
-        f"CoolProp has no {output} for it, so that is an estimate from its {basis}, good to about {figure:.0%}."
-    )
+    note = Note(f"CoolProp has no {output} for it, so that is an estimate from its {basis}.")
     sources = (Source(ESTIMATE, CHUNG), Source(ESTIMATE, found.citation))
     end = fluid.record.T_max
 
     def uncertainty(T: Array) -> Array:
         return figure + _GROWTH[output] * np.log(np.maximum(T / end, 1.0))
 
-    return Correlation(partial(_theory, fluid, output), T_MIN, T_MAX, uncertainty, sources, (note,), holds_outside=True)
+    return Correlation(
+        partial(_theory, fluid, output),
+        T_MIN,
+        T_MAX,
+        uncertainty,
+        sources,
+        (note, _shown_for(kind, output)),
+        holds_outside=True,
+    )
 
 
-def _pure_value(fluid: Fluid, output: str) -> Correlation:
-    if (reference := _reference(fluid, output)) is None:
-        return _estimated(fluid, output)
+def _pure_value(fluid: Fluid, choice: str, output: str) -> Correlation:
+    if (reference := _reference(fluid, choice, output)) is None:
+        return (_of_an_atom if fluid in kestin_1984.GASES else _estimated)(fluid, output)
     if output == "heat_capacity":
-        continued = _continued(reference, _heat_capacity_shape(fluid, reference), output)
-        return replace(continued, uncertainty=NOT_STATED, notes=())
+        continued = _continued(reference, heat_capacity_shape(fluid, reference), output)
+        note = Note(
+            f"Above {reference.T_max:.4g} K its heat capacity is not its source's, but is continued as its vibrations "
+            "require. At 1500 K, 95% of such values are within 5% of the TRC tables.",
+            lambda T, rho: above(T, reference.T_max),
+        )
+        return replace(continued, uncertainty=NOT_STATED, notes=(note,))
     return _continued(reference, partial(_theory, fluid, output), output)
 
 
 @remembered
-def pure_values(fluid: Fluid) -> Mapping[str, Correlation]:
+def pure_values(fluid: Fluid, choice: str = DEFAULT) -> Mapping[str, Correlation]:
     """Each one's limits are its reference's, but it holds beyond them."""
-    return Lazily(partial(_pure_value, fluid))
+    return Lazily(partial(_pure_value, fluid, choice))
 
 
 def is_estimated(fluid: Fluid, output: str) -> bool:
-    return pure_values(fluid)[output].sources[0].model == ESTIMATE
+    return pure_values(fluid)[output].sources[0].model in (ESTIMATE, kestin_1984.NAME)
+
+
+def dense_figure(fluid: Fluid, output: str) -> tuple[float, str]:
+    """What a dense fluid adds to the relative uncertainty of a model of CoolProp's or an estimate, and why."""
+    kind = kind_of(fluid, output, is_estimated(fluid, output))
+    basis = f"that is shown by comparing {kind.name} with NIST's saturated liquids, as far as it has them"
+    return KNOWN_FAULTS.get((fluid.formula, output), (kind.dense[output], basis))

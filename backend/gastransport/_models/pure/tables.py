@@ -4,15 +4,16 @@ import math
 
 import numpy as np
 
-from ..._base.fluids import C3H8, FLUIDS, N2, Fluid
+from ..._base.fluids import C3H8, N2, OWN_FLUIDS, Fluid
 from ..._base.kept import kept
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask
 from ..._base.stock import remembered
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ...eos._density.reference_fluid import reference_fluid
+from .common_gases import levelled
 from .coolprop_terms import VANISHING_DENSITY, coolprop_dilute, coolprop_value
-from .pure_values import is_estimated, pure_values
+from .pure_values import COOLPROP, DEFAULT, is_estimated, own_model, pure_values
 from .registry import default_model
 
 DILUTE_RANGE = (20.0, 6000.0)
@@ -29,18 +30,18 @@ _OWN_UP_TO = 1800 * BAR
 
 
 @kept
-def _dilute_nodes(fluid: Fluid, output: str) -> Array:
+def _dilute_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     with np.errstate(all="ignore"):
-        return pure_values(fluid)[output](np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
+        return pure_values(fluid, choice)[output](np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
 
 
 @remembered
-def _dilute_table(fluid: Fluid, output: str) -> Curve:
-    return Curve(_dilute_nodes(fluid, output))
+def _dilute_table(fluid: Fluid, choice: str, output: str) -> Curve:
+    return Curve(_dilute_nodes(fluid, choice, output))
 
 
-def dilute_value(fluid: Fluid, output: str, T: Array) -> Array:
-    return _dilute_table(fluid, output)((np.log(T) - math.log(DILUTE_RANGE[0])) / _DILUTE_STEP)
+def dilute_value(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
+    return _dilute_table(fluid, choice, output)((np.log(T) - math.log(DILUTE_RANGE[0])) / _DILUTE_STEP)
 
 
 def excess_scale(output: str, molar_mass: Array | float, T: Array | float, volume: Array | float) -> Array:
@@ -53,11 +54,11 @@ def own_scale(fluid: Fluid, output: str) -> Array:
     return excess_scale(output, fluid.molar_mass, equation.T_reducing, 1 / equation.molar_density_reducing)
 
 
-def own_excess(fluid: Fluid, output: str, T: Array, rho: Array) -> Array:
+def own_excess(fluid: Fluid, choice: str, output: str, T: Array, rho: Array) -> Array:
     """From the fluid's own model. It hardly depends on temperature when hot, so it is held level beyond the model."""
-    if fluid in FLUIDS:
-        model = default_model(fluid)
-        return model.excess[output].formula(np.minimum(T, model.T_range(output)[1]), rho, rho)
+    if model := own_model(fluid, choice):
+        excess, end = model.excess[output], default_model(fluid).T_range(output)[1]
+        return (excess.seamless or excess).formula(np.minimum(T, end), rho, rho)
     T = _held(fluid, T)
     dense = coolprop_value(fluid, output, T, np.maximum(rho, VANISHING_DENSITY))
     # In a table, whole rows share a temperature.
@@ -67,8 +68,8 @@ def own_excess(fluid: Fluid, output: str, T: Array, rho: Array) -> Array:
 
 def _held(fluid: Fluid, T: Array) -> Array:
     """T, levelling off above the fluid's range. That is stretched, if need be, to where the critical term ends."""
-    end = max(pure_values(fluid)["viscosity"].T_max, 1.5 * fluid.T_critical)
-    return np.minimum(T, end * (1 + 0.2 * np.tanh(np.maximum(T / end - 1, 0.0) / 0.2)))
+    end = max(pure_values(fluid, COOLPROP)["viscosity"].T_max, 1.5 * fluid.T_critical)
+    return levelled(T, end)
 
 
 @remembered
@@ -76,7 +77,7 @@ def _sound_nodes(fluid: Fluid) -> Mask:
     """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
     eos = reference_fluid(fluid)
     equation, T = eos.equation, eos.equation.T_reducing * _T_REDUCED[:, None]
-    held = T if fluid in FLUIDS else _held(fluid, T)
+    held = T if fluid in OWN_FLUIDS else _held(fluid, T)
 
     def state(T: Array, delta: Array) -> tuple[Array, Array]:
         found = equation.derivatives(equation.T_reducing / T, delta)
@@ -93,17 +94,19 @@ def _sound_nodes(fluid: Fluid) -> Mask:
 def _smooth_guide(output: str) -> Array:
     """Hot nitrogen's reduced excess over δ. Where a component's own is missing, it follows this."""
     return (
-        own_excess(N2, output, np.array(2 * N2.T_critical), _DELTA * N2.rho_critical) / own_scale(N2, output) / _DELTA
+        own_excess(N2, DEFAULT, output, np.array(2 * N2.T_critical), _DELTA * N2.rho_critical)
+        / own_scale(N2, output)
+        / _DELTA
     )
 
 
 @kept
-def _excess_nodes(fluid: Fluid, output: str) -> Array:
+def _excess_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     equation = reference_fluid(fluid).equation
     T, rho = np.meshgrid(equation.T_reducing * _T_REDUCED, equation.rho_reducing * _DELTA, indexing="ij")
     guide = _smooth_guide(output)
     with np.errstate(all="ignore"):
-        own = own_excess(fluid, output, np.where(_sound_nodes(fluid), T, np.nan), rho)
+        own = own_excess(fluid, choice, output, np.where(_sound_nodes(fluid), T, np.nan), rho)
     offsets = own / own_scale(fluid, output) / _DELTA - guide
     known = np.isfinite(offsets)
     rows = np.flatnonzero(known[:, :8].any(axis=1))
@@ -113,14 +116,14 @@ def _excess_nodes(fluid: Fluid, output: str) -> Array:
 
 
 @remembered
-def _excess_table(fluid: Fluid, output: str) -> Surface:
+def _excess_table(fluid: Fluid, choice: str, output: str) -> Surface:
     if is_estimated(fluid, output):
-        return _excess_table(N2 if fluid.record.acentric_factor < 0.1 else C3H8, output)
-    return Surface(_excess_nodes(fluid, output))
+        return _excess_table(N2 if fluid.record.acentric_factor < 0.1 else C3H8, DEFAULT, output)
+    return Surface(_excess_nodes(fluid, choice, output))
 
 
-def reduced_excess(fluid: Fluid, output: str, T_reduced: Array, delta: Array) -> Array:
+def reduced_excess(fluid: Fluid, choice: str, output: str, T_reduced: Array, delta: Array) -> Array:
     """The excess over `excess_scale` and over δ."""
     distance = np.log(T_reduced) / _CROWDING
     row = _CRITICAL_ROW + np.log(distance + np.sqrt(distance * distance + 1)) / _ROW_STEP
-    return _excess_table(fluid, output)(row, np.sqrt(delta / HIGHEST_DELTA) * (_COLUMNS - 1))
+    return _excess_table(fluid, choice, output)(row, np.sqrt(delta / HIGHEST_DELTA) * (_COLUMNS - 1))

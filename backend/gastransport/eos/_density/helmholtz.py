@@ -2,16 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 from typing import Self
 
-from ..._base.numeric import Array, Value
+import numpy as np
+
+from ..._base.numeric import Array, Value, when
 from ..._base.reading import Json
 from ..._kernels.helmholtz_table import Term, table_of
 from ..._kernels.operations import DERIVATIVE_ROWS, Operation
-from ..._kernels.tracing import Symbol, Trace, as_array, trace_of
+from ..._kernels.tracing import Symbol, Trace, as_array, iterate, trace_of
 from .derivatives import Derivatives, weighted_sum
-from .rare_terms import rare_terms
+from .rare_terms import RareTerms
 
+# Newton's method doubles the digits, so a step this small leaves next to no error.
+_LAST_STEP = 1e-7
 _TABULATED = ("Power", "Exponential", "Gaussian")
 
 
@@ -69,7 +75,7 @@ class Helmholtz:
         self.specific_gas_constant: float = equation["gas_constant"] / equation["molar_mass"]
         blocks = [(block["type"].removeprefix("ResidualHelmholtz"), block) for block in equation["alphar"]]
         self.usual = TermSum.of([term for kind, block in blocks if kind in _TABULATED for term in terms_in(block)])
-        self._rare = [rare_terms(kind, block) for kind, block in blocks if kind not in _TABULATED]
+        self._rare = [RareTerms(kind, block) for kind, block in blocks if kind not in _TABULATED]
 
     def derivatives(self, tau: Value, delta: Array) -> Derivatives:
         parts = [self.usual.derivatives(tau, delta), *(terms(tau, delta) for terms in self._rare)]
@@ -89,10 +95,23 @@ class Helmholtz:
 
     def density(self, T: Array, p: Array, guess: Array) -> Array:
         """The root reached from the guess; NaN where it is not converged and stable."""
-        assert not self._rare, "The kernel's solver knows only the usual terms."
-        tau = self.T_reducing / T
-        delta = self.usual.record(Operation.DENSITY, tau, self._ideal(T, p), guess / self.rho_reducing)
-        return self.rho_reducing * as_array(delta)
+        tau, ideal = self.T_reducing / T, self._ideal(T, p)
+        delta = as_array(self.usual.record(Operation.DENSITY, tau, ideal, guess / self.rho_reducing))
+        if not self._rare:
+            return self.rho_reducing * delta
+
+        # The kernel's solver knows only the usual terms. The others are small, so a few more steps take them in.
+        def newton(delta: Array) -> tuple[list[Array], Value]:
+            state = self.derivatives(tau, delta)
+            step = (ideal - delta * (1 + state.d)) / state.stiffness
+            return [np.where(state.stiffness > 0, delta + step, np.nan)], abs(step) > _LAST_STEP * delta
+
+        def polished() -> Array:
+            failed, found = iterate(newton, [delta], most=10)
+            return np.where(failed, np.nan, found)
+
+        matters = reduce(or_, (terms.matter(tau, delta) for terms in self._rare))
+        return self.rho_reducing * when(matters, polished, delta)
 
     def _ideal(self, T: Array, p: Array) -> Array:
         return p * (self.T_reducing / T) / (self.specific_gas_constant * self.rho_reducing * self.T_reducing)

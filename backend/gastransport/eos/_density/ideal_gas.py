@@ -5,7 +5,7 @@ They are kept here so that a value at zero density does not load CoolProp.
 
 from dataclasses import dataclass
 
-from ..._base.fluids import AIR, CF4, CH4, CO, N2, O2
+from ..._base.fluids import AIR, AR, CF4, CH4, CO, CO2, H2, H2O, HE, N2, O2
 from ..._base.numeric import Real, einstein, maths
 
 
@@ -34,6 +34,7 @@ class IdealHeatCapacity:
         return self.gas_constant * total
 
 
+_ATOM = "The ideal-gas heat capacity of an atom, 5R/2"
 IDEAL_HEAT_CAPACITY = {
     N2: IdealHeatCapacity(
         "R. Span et al., J. Phys. Chem. Ref. Data 29, 1361 (2000), doi:10.1063/1.1349047",
@@ -85,6 +86,44 @@ IDEAL_HEAT_CAPACITY = {
             for k, c in enumerate(
                 (-8.858129431283382e-3, 1.393877086940782e-4, -3.005436298807747e-7, 2.050274501811892e-10), 1
             )
+        ),
+    ),
+    H2: IdealHeatCapacity(
+        "J. W. Leachman et al., J. Phys. Chem. Ref. Data 38, 721 (2009), doi:10.1063/1.3160306",
+        8.314472,
+        33.145,
+        1.5,
+        vibrations=tuple(
+            (n, kelvin / 33.145)
+            for n, kelvin in ((1.616, 531), (-0.4117, 751), (-0.792, 1989), (0.758, 2484), (1.217, 6859))
+        ),
+    ),
+    HE: IdealHeatCapacity(_ATOM, 8.3144598, 5.1953, 1.5),
+    AR: IdealHeatCapacity(_ATOM, 8.31451, 150.687, 1.5),
+    CO2: IdealHeatCapacity(
+        "R. Span and W. Wagner, J. Phys. Chem. Ref. Data 25, 1509 (1996), doi:10.1063/1.555991",
+        8.31451,
+        304.1282,
+        2.5,
+        vibrations=(
+            (1.99427042, 3.15163),
+            (0.62105248, 6.1119),
+            (0.41195293, 6.77708),
+            (1.04028922, 11.32384),
+            (0.08327678, 27.08792),
+        ),
+    ),
+    H2O: IdealHeatCapacity(
+        "W. Wagner and A. Pruß, J. Phys. Chem. Ref. Data 31, 387 (2002), doi:10.1063/1.1461829",
+        8.314371357587,
+        647.096,
+        3.00632,
+        vibrations=(
+            (0.012436, 1.28728967),
+            (0.97315, 3.53734222),
+            (1.2795, 7.74073708),
+            (0.96956, 9.24437796),
+            (0.24873, 27.5075105),
         ),
     ),
     AIR: IdealHeatCapacity(

@@ -3,15 +3,13 @@
 Each is written as it is printed, on numbers that carry their own derivatives.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from ..._base.numeric import Array, Value, when
 from ..._base.reading import Json
 
-# This far from τ = 1, the non-analytic terms are below 1e-14.
-_REACH = 0.35
+# A non-analytic term has a factor exp(−x). Past this x, it is below 1e-14.
+_NEGLIGIBLE = 33.0
 
 
 class _Jet:
@@ -98,17 +96,27 @@ _FORMS = {
 }
 
 
-def rare_terms(kind: str, block: Json) -> Callable[..., tuple[Value, ...]]:
-    if kind not in _FORMS:
-        raise NotImplementedError(kind)
-    keys = [key for key in block if key != "type"]
-    rows = [dict(zip(keys, values, strict=True)) for values in zip(*(block[key] for key in keys), strict=True)]
+class RareTerms:
+    def __init__(self, kind: str, block: Json) -> None:
+        if kind not in _FORMS:
+            raise NotImplementedError(kind)
+        keys = [key for key in block if key != "type"]
+        self._rows = [dict(zip(keys, row, strict=True)) for row in zip(*(block[key] for key in keys), strict=True)]
+        self._form = _FORMS[kind]
 
-    def total(tau: Array, delta: Array) -> tuple[Value, ...]:
+    def matter(self, tau: Value, delta: Array) -> Value:
+        """The non-analytic terms die out away from the critical point."""
+        if self._form is not _non_analytic:
+            return delta > 0
+        C, D = (min(row[key] for row in self._rows) for key in "CD")
+        return C * (delta - 1) ** 2 + D * (tau - 1) ** 2 < _NEGLIGIBLE
+
+    def _total(self, tau: Value, delta: Array) -> tuple[Value, ...]:
         delta = np.maximum(delta, 1e-100)
         variables = _Jet(tau, 0, 0, tau, 0, 0), _Jet(delta, delta, 0, 0, 0, 0)
-        return sum((row["n"] * _FORMS[kind](*variables, row) for row in rows), _Jet(*[0] * 6)).parts
+        return sum((row["n"] * self._form(*variables, row) for row in self._rows), _Jet(*[0] * 6)).parts
 
-    if kind == "NonAnalytic":
-        return lambda tau, delta: when(abs(tau - 1) < _REACH, lambda: total(tau, delta), (0.0,) * 6)
-    return total
+    def __call__(self, tau: Value, delta: Array) -> tuple[Value, ...]:
+        if self._form is not _non_analytic:
+            return self._total(tau, delta)
+        return when(self.matter(tau, delta), lambda: self._total(tau, delta), (0.0,) * 6)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.fluids import FLUIDS, Fluid
+from ..._base.fluids import HE, OWN_FLUIDS, Fluid
 from ..._base.lazy import lazy
 from ..._base.numeric import Array, Expression, Mask, Value, when
 from ..._base.stock import remembered
@@ -12,29 +12,33 @@ from ..._errors import TransportError
 from ..._kernels.program import Compiled
 from .._states import states_of
 from .helmholtz import Helmholtz
-from .saturation import NEVER_FREEZES_BELOW, Edges
+from .saturation import Edges
 
 # Within this fraction of the critical temperature, the short equations for saturation do not tell the phase.
 _NEAR_CRITICAL = 0.01
 # Their densities are this good, for the vapour and for the liquid.
 _VAPOUR_MARGIN, _LIQUID_MARGIN = 0.08, 0.01
+# Within half this fraction of the vapour pressure, CoolProp names no phase.
+_BOILING = 2e-6
 # CoolProp fails for vanishing pressures and densities, long after the gas has become ideal to the last digit.
 _LOWEST_PRESSURE, _LOWEST_DENSITY = 1e-20, 1e-30
 
 
 class ReferenceFluid:
-    """All that the models need of a fluid's reference equation. For our six gases, every method can be compiled."""
+    """All that the models need of a fluid's reference equation. For our own fluids, every method can be compiled."""
 
     name = "CoolProp HEOS"
 
     def __init__(self, fluid: Fluid) -> None:
         self._fluid, self._record = fluid, fluid.record
         self.T_triple, self.citation = self._record.T_triple, fluid.cited("density")
-        self.edges = Edges(self._record.edges, fluid.T_critical)
+        # Helium's short equations were fitted to an older equation of state.
+        self._slack = 4.0 if fluid is HE else 1.0
+        self.edges = Edges(self._record.edges, fluid.T_critical, self._slack)
         self.pressure: Expression = self._pressure_from_coolprop
         self.residual_heat_capacity: Expression = lambda T, rho: states_of(fluid).residual_heat_capacity(T, rho)
         self._sure_density: Expression = lambda T, p: np.nan * (T + p)
-        if fluid in FLUIDS:
+        if fluid in OWN_FLUIDS:
             self.pressure = Compiled(self.equation.pressure, 2)
             self.residual_heat_capacity = Compiled(self.equation.residual_heat_capacity, 2)
             self._sure_density = Compiled(self._root, 2)
@@ -81,13 +85,27 @@ class ReferenceFluid:
         # Around the critical temperature, the fluid is surely dense only well above the critical pressure.
         is_liquid = p > np.where(T > T_saturation, 1.3 * bubble, bubble)
         liquid = when(is_liquid, lambda: self.edges.liquid(T_saturation) * self._fluid.molar_mass, np.nan)
-        return np.where(p < dew, gas, liquid)
+        guess = np.where(p < dew, gas, liquid)
+        if self.edges.is_blend:
+            return guess
+        return when((p >= dew) & ~is_liquid & (T <= T_saturation), lambda: self._stable_root(T, p, gas), guess)
+
+    def _stable_root(self, T: Array, p: Array, gas: Array) -> Array:
+        """Next to boiling: the root with the lower Gibbs energy, or NaN if the two are too nearly equal."""
+        equation = self.equation
+        starts = (gas, self.edges.liquid(T) * self._fluid.molar_mass)
+        vapour, liquid = (equation.density(T, p, start) for start in starts)
+        thin, dense = equation.at(T, vapour), equation.at(T, liquid)
+        # Over RT, the difference of the energies is that of Z times ln(p/p_sat).
+        surplus = (thin.alpha + thin.d - dense.alpha - dense.d + np.log(vapour / liquid)) / (thin.d - dense.d)
+        return np.where(surplus > _BOILING, liquid, np.where(surplus < -_BOILING, vapour, np.nan))
 
     def _is_well_inside_dome(self, T: Array, rho: Array) -> Mask:
         """There, a multiparameter equation has false roots."""
-        return self._is_between(self._saturation_temperature(T), rho, 1 + _VAPOUR_MARGIN, 1 - _LIQUID_MARGIN)
+        return self._is_between(self._saturation_temperature(T), rho, -1.0)
 
-    def _is_between(self, T: Array, rho: Array, vapour: float, liquid: float) -> Mask:
+    def _is_between(self, T: Array, rho: Array, outward: float) -> Mask:
+        vapour, liquid = 1 - outward * self._slack * _VAPOUR_MARGIN, 1 + outward * self._slack * _LIQUID_MARGIN
         molar = rho / self._fluid.molar_mass
         is_dense = molar > self._fluid.molar_density_critical
         below_liquid = when(is_dense, lambda: molar < liquid * self.edges.liquid(T), True)
@@ -95,13 +113,13 @@ class ReferenceFluid:
 
     def may_coexist(self, T: Array, rho: Array) -> Mask:
         """True wherever there are two phases, and a little beyond. T is below the critical temperature."""
-        return self._is_between(self._saturation_temperature(T), rho, 1 - _VAPOUR_MARGIN, 1 + _LIQUID_MARGIN)
+        return self._is_between(self._saturation_temperature(T), rho, 1.0)
 
     def may_be_solid(self, T: Array, p: Array) -> Mask:
         def is_past_an_edge() -> Mask:
             return ((T < self.T_triple * (1 - 1e-9)) & (p > 0)) | (p > self.edges.melting_pressure(T))
 
-        return when((T < self._fluid.T_critical) | (p > NEVER_FREEZES_BELOW), is_past_an_edge, False)
+        return when((T < self._fluid.T_critical) | (p > self.edges.hot_solid_from), is_past_an_edge, False)
 
 
 @remembered

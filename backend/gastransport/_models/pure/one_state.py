@@ -1,0 +1,50 @@
+"""One ordinary state of a fluid that stays with CoolProp, without the cost of NumPy."""
+
+import math
+
+from ..._base.fluids import Fluid
+from ..._base.outputs import OUTPUTS
+from ..._base.stock import coolprop
+from ..._terms.model import OneState
+from ..._terms.region import critical_reach
+from ...eos._states import states_of
+from .pure_values import COOLPROP, is_estimated, pure_values
+
+_READERS = {"conductivity": "conductivity", "viscosity": "viscosity", "heat_capacity": "cpmass", "density": "rhomass"}
+# Below this pressure, a fluid is taken to freeze at its triple point.
+MAY_FREEZE_FROM = 1e6
+
+
+def one_state(fluid: Fluid, p_max: float, output: str) -> OneState:
+    """Where every part of the output is CoolProp's own, so is the whole."""
+    recipe, stock, states, record = OUTPUTS[output], coolprop(), states_of(fluid), fluid.record
+    if recipe.needs_species or any(is_estimated(fluid, name) for name in recipe.transport):
+        return lambda T, p, rho: math.nan
+    parts = [pure_values(fluid, COOLPROP)[name] for name in recipe.correlations]
+    low, high = max(part.T_min for part in parts), min(record.T_max, *(part.T_max for part in parts))
+    (first, _), *others = ((getattr(stock.AbstractState, _READERS[name]), n) for name, n in recipe.powers.items())
+    by_pressure, by_density, freezes = stock.PT_INPUTS, stock.DmassT_INPUTS, states.flash.has_melting_line()
+    (T_reach, rho_reach), rho_critical = critical_reach(fluid), fluid.rho_critical
+
+    def value(T: float, p: float | None, rho: float | None) -> float:
+        if not low <= T <= high:
+            return math.nan
+        state = states.flash
+        try:
+            if p is None:
+                state.update(by_density, rho, T)
+                p = math.nan if 0 < state.Q() < 1 else state.p()
+            else:
+                state.update(by_pressure, p, T)
+            is_critical = abs(T - fluid.T_critical) < T_reach and abs(state.rhomass() - rho_critical) < rho_reach
+            may_freeze = freezes and p > MAY_FREEZE_FROM and T < 4 * record.T_triple
+            if not p <= p_max or is_critical or (may_freeze and T < state.melting_line(stock.iT, stock.iP, p)):
+                return math.nan
+            found: float = first(state)
+            for read, power in others:
+                found *= read(state) ** power
+        except (ValueError, RuntimeError):
+            return math.nan
+        return found if 0 < found < math.inf else math.nan
+
+    return value

@@ -1,0 +1,56 @@
+"""Conductivity of carbon dioxide, from the triple point to 1100 K and 200 MPa.
+
+The coefficients are taken from CoolProp.
+"""
+
+from .._base.fluids import CO2
+from .._base.numeric import Array, Real, maths, polynomial
+from .._terms.bands import Band
+from .._terms.excess import OlchowySengers, paper_model
+from .._terms.model import Source
+from .laesecke_2017 import dilute_viscosity, residual_viscosity
+
+NAME = "huber-2016"
+CITATION = (
+    "M. L. Huber, E. A. Sykioti, M. J. Assael and R. A. Perkins, J. Phys. Chem. Ref. Data 45, 013102 (2016), "
+    "doi:10.1063/1.4940892"
+)
+
+_T_CRITICAL, _RHO_CRITICAL = 304.1282, 467.6
+_DILUTE = polynomial((1.51874307e-2, 2.80674040e-2, 2.28564190e-2, -7.41624210e-3))  # in Tc/T
+# In powers of ρ/ρc, for W/(m K). The second is multiplied by T/Tc.
+_B1 = polynomial((0.0, 1.00128e-2, 5.60488e-2, -8.11620e-2, 6.24337e-2, -2.06336e-2, 2.53248e-3))
+_B2 = polynomial((0.0, 4.30829e-3, -3.58563e-2, 6.71480e-2, -5.22855e-2, 1.74571e-2, -1.96414e-3))
+_CRITICAL = OlchowySengers(
+    CO2, _T_CRITICAL, 10624.9063, 7.3773e6, 456.19, xi0=0.15, Gamma=0.052, cutoff=0.4, R_D=1.02, gamma=1.239
+)
+
+
+def dilute_conductivity(T: Real, /) -> Real:
+    return 1e-3 * maths(T).sqrt(T / _T_CRITICAL) / _DILUTE(_T_CRITICAL / T)
+
+
+def residual_conductivity(T: Array, rho: Array) -> Array:
+    return _B1(rho / _RHO_CRITICAL) + T / _T_CRITICAL * _B2(rho / _RHO_CRITICAL)
+
+
+def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
+    return _CRITICAL(T, rho, lambda T, rho: dilute_viscosity(T) + residual_viscosity(T, rho), smooth)
+
+
+_BAND = Band(
+    thin={250: 0.02, 300: 0.01, 700: 0.01, 800: 0.02},
+    dense={300: 0.05},
+    basis=(
+        "the paper's 1% for the thin gas at 300–700 K, and its 5% at high pressure. The way between the two is shown "
+        "by measurements to 150 bar, and the 2% for other thin gas is assigned"
+    ),
+    dense_from=2.0,
+)
+
+MODELS = (
+    paper_model(
+        Source(NAME, CITATION), CO2, "conductivity", (216.592, 1100.0), 200e6, _BAND,
+        dilute_conductivity, residual_conductivity, critical_conductivity,
+    ),
+)  # fmt: skip

@@ -1,0 +1,92 @@
+"""Viscosity of water and steam, from the triple point to 1173.15 K, and up to 1000 MPa when cold.
+
+This is the release of the International Association for the Properties of Water and Steam, in its form for science.
+The coefficients are taken from CoolProp.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._base.fluids import H2O
+from .._base.numeric import Array, Real, maths, polynomial, when
+from .._terms.bands import Band
+from .._terms.excess import paper_model
+from .._terms.model import Source
+from .._terms.region import SteppedRegion
+from ..eos._density.reference_fluid import reference_fluid
+
+NAME = "iapws-2008"
+CITATION = "IAPWS R12-08; M. L. Huber et al., J. Phys. Chem. Ref. Data 38, 101 (2009), doi:10.1063/1.3088050"
+
+T_STAR, RHO_STAR, P_STAR, T_RANGE = 647.096, 322.0, 22.064e6, (273.16, 1173.15)
+_DILUTE = polynomial((1.67752, 2.20462, 0.6366564, -0.241605))  # in T*/T
+# A row for each power of T*/T − 1, and a column for each power of ρ/ρ* − 1.
+_H = (
+    (5.20094e-1, 2.22531e-1, -2.81378e-1, 1.61913e-1, -3.25372e-2),
+    (8.50895e-2, 9.99115e-1, -9.06851e-1, 2.57399e-1),
+    (-1.08374, 1.88797, -7.72479e-1),
+    (-2.89555e-1, 1.26613, -4.89837e-1, 0.0, 6.98452e-2, 0.0, -4.35673e-3),
+    (0.0, 0.0, -2.57040e-1, 0.0, 0.0, 8.72102e-3),
+    (0.0, 1.20573e-1, 0.0, 0.0, 0.0, 0.0, -5.93264e-4),
+)
+_Q_C, _Q_D, _X_MU = 1 / 1.9, 1 / 1.1, 0.068  # the first two in 1/nm
+
+
+def dilute_viscosity(T: Real, /) -> Real:
+    return 1e-4 * maths(T).sqrt(T / T_STAR) / _DILUTE(T_STAR / T)
+
+
+def density_factor(rows: Sequence[Sequence[float]], T: Array, rho: Array) -> Array:
+    """Both releases multiply the zero-density value by a factor of this form."""
+    delta, total = rho / RHO_STAR, 0.0 * rho
+    for row in reversed(rows):
+        total = total * (T_STAR / T - 1) + polynomial(row)(delta - 1)
+    return np.exp(delta * total)
+
+
+def residual_viscosity(T: Array, rho: Array) -> Array:
+    return dilute_viscosity(T) * (density_factor(_H, T, rho) - 1)
+
+
+def _crossover(xi: Array) -> Array:
+    """The function Y of the correlation length. Its sines are written out through tan ψ, which is q_D ξ."""
+    c, d = _Q_C * xi, _Q_D * xi
+
+    def long_range() -> Array:
+        secant = np.sqrt(1 + d * d)
+        sine, w = d / secant, np.sqrt(abs(c - 1) / (c + 1)) * d / (1 + secant)
+        L = np.where(c > 1, np.log((1 + w) / (1 - w)), 2 * np.arctan(w))
+        last = ((1 - 1.5 * c * c) * np.arctan(d) - abs(c * c - 1) ** 1.5 * L) / c**3
+        return sine * ((3 - 4 * sine * sine) / 12 - 1 / (2 * c * secant) + 1 / (c * c) - 1.25) - last
+
+    return when(xi >= 0.3817016416, long_range, 0.2 * c * d**5 * (1 - c + c * c - 765 / 504 * d * d))
+
+
+def critical_viscosity(T: Array, rho: Array, smooth: bool = False) -> Array:
+    """It sets in as the third power of the susceptibility, so there is nothing to round off."""
+    equation, delta = reference_fluid(H2O).equation, rho / RHO_STAR
+    softening = 1 / equation.at(T, rho).stiffness - 1 / equation.derivatives(1 / 1.5, delta).stiffness
+    susceptibility = P_STAR / (RHO_STAR * equation.specific_gas_constant) * delta / T * softening
+
+    def enhancement() -> Array:
+        factor = np.exp(_X_MU * _crossover(0.13 * (susceptibility / 0.06) ** (0.630 / 1.239)))
+        return (dilute_viscosity(T) + residual_viscosity(T, rho)) * (factor - 1)
+
+    return when(susceptibility > 0, enhancement, 0.0)
+
+
+_BAND = Band(
+    thin={273: 0.025, 350: 0.01, 770: 0.01, 870: 0.02, 1170: 0.03},
+    dense={520: 0.01, 620: 0.02, 770: 0.02, 870: 0.03},
+    basis="assigned by us after the release's map of it, which we could not check: 1% for most liquid and steam",
+    compressed={1000: 0.03, 5000: 0.05},
+)
+_REGION = SteppedRegion(H2O, {373.15: 1000e6, 433.15: 500e6, 873.15: 350e6, 1173.15: 300e6})
+
+MODELS = (
+    paper_model(
+        Source(NAME, CITATION), H2O, "viscosity", T_RANGE, _REGION, _BAND,
+        dilute_viscosity, residual_viscosity, critical_viscosity,
+    ),
+)  # fmt: skip

@@ -1,0 +1,69 @@
+"""Conductivity of water and steam, from the triple point to 1173.15 K, and up to 1000 MPa when cold.
+
+This is the release of the International Association for the Properties of Water and Steam, in its form for science.
+The coefficients are taken from CoolProp.
+"""
+
+import math
+
+from .._base.fluids import H2O
+from .._base.numeric import Array, Real, maths, polynomial
+from .._terms.bands import Band
+from .._terms.excess import CODATA_2010_BOLTZMANN, OlchowySengers, paper_model
+from .._terms.model import Source
+from .._terms.region import SteppedRegion
+from . import iapws_2008
+from .iapws_2008 import P_STAR, RHO_STAR, T_RANGE, T_STAR, density_factor
+
+NAME = "iapws-2011"
+CITATION = "IAPWS R15-11; M. L. Huber et al., J. Phys. Chem. Ref. Data 41, 033102 (2012), doi:10.1063/1.4738955"
+
+_DILUTE = polynomial((2.443221e-3, 1.323095e-2, 6.770357e-3, -3.454586e-3, 4.096266e-4))  # in T*/T
+_L = (
+    (1.60397357, -0.646013523, 0.111443906, 0.102997357, -0.0504123634, 0.00609859258),
+    (2.33771842, -2.78843778, 1.53616167, -0.463045512, 0.0832827019, -0.00719201245),
+    (2.19650529, -4.54580785, 3.55777244, -1.40944978, 0.275418278, -0.0205938816),
+    (-1.21051378, 1.60812989, -0.621178141, 0.0716373224),
+    (-2.7203370, 4.57586331, -3.18369245, 1.1168348, -0.19268305, 0.012913842),
+)
+_LAMBDA, _CUTOFF, _SPECIFIC_GAS_CONSTANT = 177.8514, 0.40, 461.51805
+# The release's critical term is that of Olchowy and Sengers, with all its constants gathered into Λ.
+_R_D = _LAMBDA * 1e-9 / (RHO_STAR * T_STAR * _SPECIFIC_GAS_CONSTANT) * 6e-9 * math.pi * _CUTOFF / CODATA_2010_BOLTZMANN
+_CRITICAL = OlchowySengers(
+    H2O, T_STAR, RHO_STAR / H2O.molar_mass, P_STAR, 1.5 * T_STAR,
+    xi0=0.13, Gamma=0.06, cutoff=_CUTOFF, R_D=_R_D, gamma=1.239,
+)  # fmt: skip
+
+
+def dilute_conductivity(T: Real, /) -> Real:
+    return 1e-3 * maths(T).sqrt(T / T_STAR) / _DILUTE(T_STAR / T)
+
+
+def residual_conductivity(T: Array, rho: Array) -> Array:
+    return dilute_conductivity(T) * (density_factor(_L, T, rho) - 1)
+
+
+def _viscosity(T: Array, rho: Array) -> Array:
+    return (
+        iapws_2008.dilute_viscosity(T) + iapws_2008.residual_viscosity(T, rho) + iapws_2008.critical_viscosity(T, rho)
+    )
+
+
+def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
+    return _CRITICAL(T, rho, _viscosity, smooth)
+
+
+_BAND = Band(
+    thin={273: 0.04, 370: 0.02, 770: 0.02, 870: 0.03, 1170: 0.04},
+    dense={500: 0.015, 620: 0.03, 670: 0.06},
+    basis="assigned by us after the release's map of it, which we could not check: 1.5% for liquid and 2% for steam",
+    compressed={1000: 0.03, 5000: 0.06},
+)
+_REGION = SteppedRegion(H2O, {348.0: 1000e6, 403.0: 785e6, 573.0: 687e6, 874.0: 250e6, 1173.15: 100e6})
+
+MODELS = (
+    paper_model(
+        Source(NAME, CITATION), H2O, "conductivity", T_RANGE, _REGION, _BAND,
+        dilute_conductivity, residual_conductivity, critical_conductivity,
+    ),
+)  # fmt: skip

@@ -1,0 +1,63 @@
+"""The uncertainty of a whole value, by region."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._base.fluids import Fluid
+from .._base.numeric import BAR, Array, ArrayFormula
+from .model import Correlation, Excess, Note, NoteKind, interpolated
+from .region import is_critical
+
+# A figure for the dense fluid applies in full from this reduced density up.
+DENSE_FROM = 0.2
+
+
+def dense_share(fluid: Fluid, rho: Array, dense_from: float = DENSE_FROM) -> Array:
+    """How much of a figure for the dense fluid applies."""
+    return np.minimum(rho / fluid.rho_critical / dense_from, 1.0)
+
+
+def critical_note(fluid: Fluid) -> Note:
+    return Note(
+        "This is the critical region. The uncertainty is higher here, and no figure is stated for it.",
+        lambda T, rho: is_critical(fluid, T, rho),
+    )
+
+
+@dataclass(frozen=True)
+class Band:
+    """Relative figures at some temperatures, for the thin gas and for the dense fluid, with straight lines between."""
+
+    thin: Mapping[float, float]
+    dense: Mapping[float, float]
+    basis: str  # it ends the sentence "The uncertainty is …"
+    dense_from: float = DENSE_FROM
+    compressed: Mapping[float, float] | None = None  # by pressure in bar: the least figure, from the first one up
+
+    def on(
+        self, fluid: Fluid, dilute: Correlation, excess: Excess, offset: ArrayFormula | None = None
+    ) -> tuple[Correlation, Excess]:
+        """The two terms with this band, in place of any that they had. `offset` adds to the thin gas's figure."""
+        stated, dense = interpolated(self.thin), interpolated(self.dense)
+
+        def thin(T: Array) -> Array:
+            return stated(T) + offset(T) if offset else stated(T)
+
+        def uncertainty(T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
+            figure = thin(T) + (dense(T) - thin(T)) * dense_share(fluid, rho, self.dense_from)
+            if self.compressed:
+                least = interpolated(self.compressed)(p / BAR) * (p > min(self.compressed) * BAR)
+                figure = np.maximum(figure, least)
+            return np.where(is_critical(fluid, T, rho), np.nan, figure * (at_zero + added) - thin(T) * at_zero)
+
+        def others(notes: tuple[Note, ...]) -> tuple[Note, ...]:
+            return tuple(note for note in notes if note.kind not in (NoteKind.UNCERTAINTY, NoteKind.BASIS))
+
+        basis = Note(f"The uncertainty is {self.basis}.", kind=NoteKind.BASIS)
+        critical = replace(critical_note(fluid), kind=NoteKind.UNCERTAINTY)
+        return (
+            replace(dilute, uncertainty=thin, notes=(basis, *others(dilute.notes))),
+            replace(excess, uncertainty=uncertainty, notes=(critical, *others(excess.notes))),
+        )
