@@ -28,6 +28,8 @@ _RANDOM = np.random.default_rng(1)
 _OURS, _THEIRS = 200_000, 5_000
 _KEYS = {"conductivity": "L", "viscosity": "V", "prandtl": "Prandtl"}
 _WITH_A_PEER = ("Air", "N2", "O2", "CH4")
+_COMMON = ("H2", "He", "Ar", "CO2", "H2O")
+_TRANSPORT = ("conductivity", "viscosity")
 _Range = tuple[float, float]
 
 
@@ -59,6 +61,8 @@ def _array_rows() -> Iterator[Row]:
     timings = _each(_arrays)
     yield "Air's conductivity", {"": timings.pop("Air conductivity")}, 30
     yield "Every other output of air, N2, O2 and CH4", timings, 15
+    common = {f"{f} {o}": _arrays(f, o, (280, 1000)) for f in _COMMON for o in _TRANSPORT}
+    yield "H2, He, Ar, CO2 and H2O, both properties, from 280 K", common, 12
     estimated = _each(partial(_arrays, kelvin=(280, 750), bar=(1, 100), peer="N2"), ("CO", "CF4"))
     yield "CO and CF4, 280–750 K to 100 bar, against its N2", estimated, 10
     yield "Liquid N2, 80–110 K, 20–100 bar", _each(partial(_arrays, kelvin=(80, 110), bar=(20, 100)), ("N2",)), 3
@@ -105,6 +109,12 @@ def _single_rows() -> Iterator[Row]:
     ]
     for case, ours, peer, target in cases:
         yield case, {f"{f} {o}": compare(ours(f, o), peer(f, o)) for f in _WITH_A_PEER for o in _KEYS}, target
+    for case, fluids, target in (
+        ("One state of H2, He, Ar, CO2 or H2O, both properties", _COMMON, 1.2),
+        ("One state of R134a or propane, both properties", ("R134a", "Propane"), 0.5),
+    ):
+        timings = {f"{f} {o}": compare(on_backend(f, o), stock_state(f, o)) for f in fluids for o in _TRANSPORT}
+        yield f"{case}, against `AbstractState`", timings, target
     hundred, both = np.linspace(300, 600, 100), (coolprop.PropsSI, CP.PropsSI)
     for case, T in (("100 states", hundred), ("one state", 300.0)):
         works = {
@@ -113,9 +123,17 @@ def _single_rows() -> Iterator[Row]:
         }
         timings = {fluid: compare(ours, peer, CLOSE) for fluid, (ours, peer) in works.items()}
         yield f"Density, which our `PropsSI` only passes on, {case}", timings, 0.95
-    boiling = partial(gt.TransportBackend("N2").conductivity, 90.0, 1.0005 * CP.PropsSI("P", "T", 90, "Q", 0, "N2"))
-    stock = Work(partial(CP.PropsSI, "L", "T", 90.0, "P", boiling.args[1], "N2"))
-    yield "One state of N2 within 0.1 % of boiling, which goes to CoolProp", {"": compare(Work(boiling), stock)}, None
+    states = {"N2": 90.0, "CH4": 120.0, "H2": 20.0, "He": 4.2, "CO2": 280.0, "H2O": 373.0}
+    yield "One state of a liquid within 0.1 % of boiling", {f: _near_boiling(f, T) for f, T in states.items()}, 1
+
+
+def _near_boiling(fluid: str, T: float) -> Timing:
+    p = 1.0005 * CP.PropsSI("P", "T", T, "Q", 0, fluid)
+    ours, stock = (
+        partial(gt.TransportBackend(fluid).conductivity, T, p),
+        partial(CP.PropsSI, "L", "T", T, "P", p, fluid),
+    )
+    return compare(Work(ours), Work(stock))
 
 
 def _properties_row(case: str, count: int) -> Row:

@@ -33,7 +33,10 @@ def start_up() -> Iterator[Row]:
             "import gastransport as gt; gt.viscosity('Amarillo.mix', 290, 7e6)",
             2,
         ),
-        "The same for argon, which goes to CoolProp": ("import gastransport as gt; gt.viscosity('Ar', 300, 1e5)", None),
+        "The same for propane, which goes to CoolProp": (
+            "import gastransport as gt; gt.viscosity('Propane', 300, 1e5)",
+            None,
+        ),
         "One value at zero density": ("import gastransport as gt; gt.conductivity('N2', T=300)", None),
     }
     with tempfile.TemporaryDirectory() as cache:
