@@ -10,6 +10,7 @@ import pytest
 from gastransport._base.series import LogSeries, load_series
 from gastransport._papers import stephan_laesecke_1985
 from validation.common.checks import Check
+from validation.measured import further
 from validation.measured import page as measured
 from validation.regenerate import fits
 from validation.regenerate import series as regenerate
@@ -39,7 +40,7 @@ def test_report_exit_status_tells_of_a_broken_bound(deviation, status, tmp_path,
         monkeypatch.setattr(report, "_PLOTS", {})
     assert report.main(tmp_path) == status
     assert ("BROKEN" in (tmp_path / "REPORT.md").read_text(encoding="utf-8")) == bool(status)
-    assert len(list(tmp_path.glob("plots/*.png"))) == (0 if status else 4)
+    assert len(list(tmp_path.glob("plots/*.png"))) == (0 if status else 5)
 
 
 @pytest.mark.parametrize("path", regenerate.FILES, ids=lambda path: path.name)
@@ -74,3 +75,11 @@ def test_measurements_lie_inside_our_band():
         assert np.percentile(np.abs(stated.ours), 95) <= most
         assert stated.inside.mean() >= 0.95
         assert np.median(stated.band) <= 0.05
+
+
+@pytest.mark.skipif("GASTRANSPORT_MEASUREMENTS" not in os.environ, reason="it needs a folder of measurements")
+def test_further_values_of_pure_fluids_lie_inside_our_band():
+    found = further.comparisons(Path(os.environ["GASTRANSPORT_MEASUREMENTS"]) / "more")
+    inside = np.concatenate([c.outside_critical_region.inside for c in found if not c.is_mixture])
+    assert inside.size > 1000
+    assert inside.mean() >= 0.95

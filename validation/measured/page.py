@@ -3,6 +3,7 @@
 It writes MEASUREMENTS.md, a plot, and the totals for the report. The measurements are other people's copies, so the
 project does not hold them. FOLDER has a CSV file for each paper, with the columns composition, property, T_K, p_Pa,
 rho_kg_m3 and value in SI units, and `sources.csv`, with file, authors, year and doi.
+Its folder `more` is laid out alike.
 """
 
 import re
@@ -18,6 +19,7 @@ import gastransport as gt
 from gastransport._engine.medium import chosen
 
 from ..common.checks import markdown_table
+from . import further
 from .comparison import Comparison, cited, rows_of, statistics
 from .peers_at_state import PEERS, State
 
@@ -124,7 +126,17 @@ default methods for a gas mixture, which are far off there too.
 No value is fitted to these points, but the mixing rules were chosen among a few for how they do on them, and our
 figures for the uncertainty of mixing were set knowing the size of these deviations. The share inside is therefore not
 an independent test. There is no measurement here of a mixture with CO, of more than two gases (air counting as one),
-or above 425 K.
+or above 425 K; the next section has a few.
+
+## Further values
+
+These are the values of the report's [independent test](REPORT.md#the-one-independent-test), against today's version.
+**The bands of H2, He, Ar, CO2, R134a, R161 and mixtures with H2 were set with them in view.** No value is fitted
+to them. Kestin's values of 1984 are reference tables. Our krypton's conductivity uses that paper's equations, so its
+row is a weak test. The measurements of Maltsev et al. have an uncertainty of 3 % themselves. Our band is too narrow
+for some pairs' diffusion, and a little for the conductivity of H2 with CH4.
+
+{further.table(folder / "more")}
 """
     (here / "MEASUREMENTS.md").write_text(text, encoding="utf-8")
     (here / "measured/totals.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")

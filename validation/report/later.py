@@ -36,7 +36,7 @@ _HUBER = (
 _NITROGEN_2025 = ((500, 320, 59.6387), (126.2, 320, 385.931))
 
 
-def _check(name: str, model: str, fluid: str, output: str, rows: object, bound: float) -> Check:
+def check_values(name: str, model: str, fluid: str, output: str, rows: object, bound: float) -> Check:
     T, rho, printed = np.transpose(np.asarray(rows))
     with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
         ours = getattr(gt, output)(fluid, T, rho=rho, model=model)
@@ -52,7 +52,7 @@ def checks() -> list[Check]:
     for fluid, rows in _LEMMON_JACOBSEN.items():
         for column, output in ((2, "viscosity"), (3, "conductivity")):
             by_mass = [(row[0], row[1] * PropsSI("molar_mass", fluid), row[column]) for row in rows]
-            found.append(_check("Table V", "lemmon-jacobsen-2004", fluid, output, by_mass, 0.002))
+            found.append(check_values("Table V", "lemmon-jacobsen-2004", fluid, output, by_mass, 0.002))
     liquid = [
         (T, _saturated_methane(T), eta) for T, eta in ((100, 154.50), (110, 121.15), (120, 98.180), (150, 56.233))
     ]
@@ -60,13 +60,13 @@ def checks() -> list[Check]:
     monoxide = 21287 * PropsSI("molar_mass", "CO")
     return [
         *found,
-        _check("Tables 7 and 8", "huber-2024", "N2", "viscosity", _HUBER, 1e-6),
-        _check("Table 8", "sotiriadou-2025", "N2", "conductivity", _NITROGEN_2025, 0.0005),
-        _check("Table 8", "sotiriadou-2025", "CH4", "viscosity", liquid, 0.02),
-        _check("zero density", "friend-1989", "CH4", "conductivity", ((100, 0, 9.83), (400, 0, 49.96)), 0.1),
-        _check("liquid", "friend-1989", "CH4", "conductivity", friend_dense, 1.0),
-        _check("check value", "huber-2018", "CO", "viscosity", ((119.6, monoxide, 56.70495),), 0.5),
-        _check("check value", "huber-2018", "CO", "conductivity", ((119.6, monoxide, 75.7297),), 0.5),
+        check_values("Tables 7 and 8", "huber-2024", "N2", "viscosity", _HUBER, 1e-6),
+        check_values("Table 8", "sotiriadou-2025", "N2", "conductivity", _NITROGEN_2025, 0.0005),
+        check_values("Table 8", "sotiriadou-2025", "CH4", "viscosity", liquid, 0.02),
+        check_values("zero density", "friend-1989", "CH4", "conductivity", ((100, 0, 9.83), (400, 0, 49.96)), 0.1),
+        check_values("liquid", "friend-1989", "CH4", "conductivity", friend_dense, 1.0),
+        check_values("check value", "huber-2018", "CO", "viscosity", ((119.6, monoxide, 56.70495),), 0.5),
+        check_values("check value", "huber-2018", "CO", "conductivity", ((119.6, monoxide, 75.7297),), 0.5),
     ]
 
 

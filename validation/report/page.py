@@ -1,6 +1,7 @@
 """Write the report and its plots: `python -m validation.report [FOLDER]`. The exit status is 1 if a bound is broken."""
 
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -8,8 +9,12 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
+from gastransport import CriticalRegionWarning
+
 from ..common.checks import Check, summary
 from . import (
+    bands,
+    common_gases,
     components,
     coverage,
     diffusion,
@@ -21,12 +26,26 @@ from . import (
     mixtures,
     peers,
     reproduction,
+    slopes,
 )
+
+
+def _listed(checks: Callable[[], Iterable[Check]]) -> Callable[[], list[Check]]:
+    def listed() -> list[Check]:
+        with warnings.catch_warnings(action="ignore", category=CriticalRegionWarning):
+            return list(checks())
+
+    return listed
+
 
 # Each fills the place of the same name in the template.
 SECTIONS: dict[str, Callable[[], list[Check]]] = {
     **{function.__name__: function for function in reproduction.SECTIONS},
     "later": later.checks,
+    "common_gases": _listed(common_gases.checks),
+    "bands": _listed(bands.checks),
+    "heat_capacity": _listed(bands.heat_capacity_checks),
+    "slopes": _listed(slopes.checks),
     "corresponding_states": lambda: later.corresponding_states_checks() + excess_trial.checks(),
     "coverage": coverage.checks,
     "measurement": measurement.checks,
@@ -43,6 +62,7 @@ _PLOTS: dict[str, tuple[Callable[[Any], None], float]] = {
     "measurement": (measurement.draw, 4),
     "conductivity": (partial(peers.draw_zero_density, output="conductivity"), 7),
     "viscosity": (partial(peers.draw_zero_density, output="viscosity"), 7),
+    "slopes": (slopes.draw, 8),
     "air": (peers.draw_air, 4),
 }
 _FOLDER = Path(__file__).parent.parent
