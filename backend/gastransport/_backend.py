@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
+from ._base.coolprop_loader import until_changed
 from ._base.lazy import Lazily
-from ._base.stock import until_changed
 from ._boundary.fractions import named_parts
 from ._engine.dispatch import answer, explanation, slopes
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from .._errors import TransportError
 from . import records, species
+from .coolprop_loader import cached, lru_cached
 from .names import folded, isomers, misspelt, usual_name
-from .stock import recent, remembered
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Fluid:
         return f"CoolProp {record.version}, {self.formula} {output.replace('_', ' ')}: {record.sources[output]}"
 
 
-class Borrower(Fluid):
+class ScaledSpecies(Fluid):
     """A species that CoolProp lacks. Its `coolprop_name` is only a name."""
 
     @property
@@ -54,13 +54,13 @@ class Borrower(Fluid):
 
     @property
     def record(self) -> records.FluidRecord:
-        return _borrowed_record(self.formula)
+        return _scaled_record(self.formula)
 
     def cited(self, output: str) -> str:
-        return f"{self.formula} {output}: by corresponding states, from {self.constants.lender}"
+        return f"{self.formula} {output}: by corresponding states, from {self.constants.reference}"
 
 
-_borrowed_record = remembered(species.borrowed_record)
+_scaled_record = cached(species.scaled_record)
 
 N2 = Fluid("N2", "Nitrogen", 0.02801348, 126.192, 11183.9, ("R728", "7727-37-9"))
 O2 = Fluid("O2", "Oxygen", 0.0319988, 154.599, 13342.2, ("R732", "7782-44-7"))
@@ -105,8 +105,8 @@ OWN_FLUIDS = (*FOUNDING_FLUIDS, H2, CO2, H2O, AR, HE)
 HEAVY_ALKANES = (IC4, NC4, IC5, NC5, NC6, NC7, NC8, NC9, NC10)
 # The components that we know by name. Every other fluid of CoolProp may be one too.
 COMPONENTS = (*OWN_FLUIDS, C2H6, C3H8, *HEAVY_ALKANES, C2H4, C3H6, H2S, NH3, SO2, SF6, NE, KR, XE)
-BORROWERS = {
-    formula: Borrower(formula, c.name, c.molar_mass / 1000, c.T_critical, species.critical_density(c), (c.cas,))
+SCALED_SPECIES = {
+    formula: ScaledSpecies(formula, c.name, c.molar_mass / 1000, c.T_critical, species.critical_density(c), (c.cas,))
     for formula, c in species.CONSTANTS.items()
 }
 
@@ -123,7 +123,7 @@ def lookup(name: object) -> Fluid | None:
     return _BY_NAME.get(folded(name)) if isinstance(name, str) else None
 
 
-@recent(1)
+@lru_cached(1)
 def _names_of(names: tuple[str, ...]) -> dict[str, str]:
     others = {folded(alias): name for name in names for alias in records.entry("aliases", name)["names"]}
     return others | {folded(name): name for name in names}
@@ -134,7 +134,7 @@ def _coolprop_names() -> dict[str, str]:
     return _names_of(tuple(records.keys("fluid")))
 
 
-@remembered
+@cached
 def _from_coolprop(name: str) -> Fluid:
     if fluid := lookup(name):
         return fluid
@@ -143,7 +143,7 @@ def _from_coolprop(name: str) -> Fluid:
 
 
 # `lookup` leaves these out, because a heading such as C1, No or H is more often something else.
-_MORE_NAMES = {folded(name): fluid for fluid in BORROWERS.values() for name in _names(fluid)}
+_MORE_NAMES = {folded(name): fluid for fluid in SCALED_SPECIES.values() for name in _names(fluid)}
 
 
 def any_fluid(name: object) -> Fluid | None:
@@ -161,7 +161,7 @@ def hint_for(name: object) -> str:
         return (
             f" {text} is the formula of {', '.join(fluids)} and other isomers, so give the one that you mean by name."
         )
-    spellings = [alias for known in (*COMPONENTS, *BORROWERS.values()) for alias in _names(known)]
+    spellings = [alias for known in (*COMPONENTS, *SCALED_SPECIES.values()) for alias in _names(known)]
     near = misspelt(text, [*_coolprop_names().values(), *spellings])
     return f" Did you mean {near!r}?" if near else ""
 
@@ -169,7 +169,7 @@ def hint_for(name: object) -> str:
 def component(name: object, kind: str = "mixture component") -> Fluid:
     if fluid := any_fluid(name):
         return fluid
-    choices = ", ".join(known.formula for known in (*COMPONENTS, *BORROWERS.values()))
+    choices = ", ".join(known.formula for known in (*COMPONENTS, *SCALED_SPECIES.values()))
     raise TransportError(
         f"Unknown {kind} {name!r}.{hint_for(name)} Valid choices: {choices}, or any other fluid of CoolProp."
     )

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from . import formulas, records
-from .stock import recent
+from .coolprop_loader import lru_cached
 
 # A name with such an ending is likely to be a real substance, even if we do not know it.
 _CHEMICAL_ENDING = re.compile(r"([aeyio]ne|[ao]l|ide|[ai]te|yl|ium|ether|acid)s?$")
@@ -49,7 +49,7 @@ def is_lump(name: object) -> bool:
     return isinstance(name, str) and folded(name) in _LUMPS
 
 
-@recent(1)
+@lru_cached(1)
 def _formulas_of(names: tuple[str, ...]) -> dict[frozenset[tuple[str, int]], list[str]]:
     found: dict[frozenset[tuple[str, int]], list[str]] = {}
     for name in sorted(names):

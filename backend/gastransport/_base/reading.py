@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from .stock import coolprop, listed
+from .coolprop_loader import coolprop, listed
 from .store import digest
 
 Json: TypeAlias = dict[str, Any]

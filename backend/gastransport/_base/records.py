@@ -13,8 +13,8 @@ from functools import cache
 from importlib.util import find_spec
 
 from . import reading, store
+from .coolprop_loader import cached
 from .reading import Json
-from .stock import remembered
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,6 @@ def entry(kind: str, key: str) -> Json:
     return copy[kind][key] if (copy := _copy()) and key in copy[kind] else reading.READERS[kind](key)
 
 
-@remembered
+@cached
 def record_named(name: str) -> FluidRecord:
     return FluidRecord(**entry("fluid", name))

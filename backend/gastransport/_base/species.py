@@ -15,7 +15,7 @@ class Constants(NamedTuple):
     p_critical: float  # bar
     acentric_factor: float = 0.0
     T_triple: float = 0.0  # a radical has none
-    lender: str = "Nitrogen"
+    reference: str = "Nitrogen"
     densest: float = 0.5  # the reduced density up to which what it borrows serves for it alone, when cool
 
 
@@ -40,15 +40,15 @@ _CRITICAL_COMPRESSIBILITY = {"Nitrogen": 0.2894, "n-Propane": 0.2765}
 
 def critical_density(own: Constants) -> float:
     """Not the true one, but that which gives the borrowed equation the true critical pressure. It is by mole."""
-    return 1e5 * own.p_critical / (_CRITICAL_COMPRESSIBILITY[own.lender] * GAS_CONSTANT * own.T_critical)
+    return 1e5 * own.p_critical / (_CRITICAL_COMPRESSIBILITY[own.reference] * GAS_CONSTANT * own.T_critical)
 
 
-def borrowed_record(formula: str) -> FluidRecord:
+def scaled_record(formula: str) -> FluidRecord:
     own = CONSTANTS[formula]
-    lender, molar_mass = record_named(own.lender), own.molar_mass / 1000
+    reference, molar_mass = record_named(own.reference), own.molar_mass / 1000
     reducing = {"T": own.T_critical, "rhomolar": critical_density(own)}
     return replace(
-        lender,
+        reference,
         cas=own.cas,
         molar_mass=molar_mass,
         T_critical=own.T_critical,
@@ -56,7 +56,7 @@ def borrowed_record(formula: str) -> FluidRecord:
         molar_density_critical=critical_density(own),
         acentric_factor=own.acentric_factor,
         T_triple=own.T_triple or 1.0,
-        equation=lender.equation | {"molar_mass": molar_mass, "STATES": {"reducing": reducing}},
+        equation=reference.equation | {"molar_mass": molar_mass, "STATES": {"reducing": reducing}},
         methods={},
         formula=formula,
     )

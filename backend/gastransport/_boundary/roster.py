@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from .._base import records
+from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, any_fluid, hint_for, lookup, position
 from .._base.names import is_lump
 from .._base.numeric import Array
-from .._base.stock import recent
 from .._errors import CompositionWarning, TransportError
 
 _Amount = TypeVar("_Amount", float, Array)
@@ -57,7 +57,7 @@ class Roster:
         return TransportError(f"U{self.too_much(given, share)[1:]}.")
 
 
-@recent(256)
+@lru_cached(256)
 def _roster(names: tuple[str, ...], present: tuple[bool, ...], known_fluids: int) -> Roster:
     places: dict[Fluid, int] = {}
     lumps, unknown = [], []

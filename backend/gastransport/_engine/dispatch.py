@@ -31,7 +31,7 @@ def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: 
     leaves a state open, goes through the boundary to `Evaluation.value`, which gives the open states to NumPy.
     """
     evaluation = medium.engine.evaluations[key]
-    if policy in POLICIES and (found := ordinary(medium, evaluation, T, p, rho)) is not None:
+    if policy in POLICIES and (found := fast_path(medium, evaluation, T, p, rho)) is not None:
         return found
     columns = [(recipe.name, recipe.unit) for recipe in evaluation.recipes]
     found = _through_boundary(_Kernel(medium, key), columns, T, p, rho, policy)
@@ -53,7 +53,7 @@ def explanation(medium: Medium, key: str, T: object, p: object, rho: object, pol
     return replace(found, notes=(*medium.roster.notes, *found.notes)) if medium.roster else found
 
 
-def ordinary(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -> Any:
+def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -> Any:
     """The program's result for numbers, single quantities or short arrays of floats; None if it has none.
 
     The boundary would cost these many times the work itself.
@@ -85,7 +85,7 @@ def ordinary(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -
         molar_mass = None if rho is None else medium.molar_mass_for_units
         state = scalar_in_si("T", T), scalar_in_si("p", p), scalar_in_si("rho", rho, molar_mass)
         if all(type(value) in PLAIN_NUMBERS or value is None for value in state):
-            found, recipes = ordinary(medium, evaluation, *state), evaluation.recipes
+            found, recipes = fast_path(medium, evaluation, *state), evaluation.recipes
             if type(found) is list:
                 return [quantity_like(like, one, recipe.unit) for one, recipe in zip(found, recipes, strict=True)]
             return found and quantity_like(like, found, recipes[0].unit)

@@ -2,15 +2,15 @@
 
 from typing import Literal, TypeAlias
 
-from .._base.fluids import Borrower, Fluid, component
+from .._base.fluids import Fluid, ScaledSpecies, component
 from .._base.lazy import Lazily
 from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._errors import TransportError, unknown_choice
 from .._models.diffusion.model import with_diffusion
 from .._models.mixtures.model import DEFAULT_RULE, RULES, mixture_model
 from .._models.pure.choice import every_model, pure_model
-from .._models.pure.later import LATEST
 from .._models.pure.pure_values import ESTIMATE
+from .._models.pure.reference_correlations import LATEST
 from .._properties import NAMES
 from .._terms.model import Model
 from ..eos import EquationOfState
@@ -41,7 +41,7 @@ def key_for(output: str, species: object = None) -> str:
 
 def _model(components: Fluid | tuple[Fluid, ...], name: object) -> Model:
     known = DEFAULT_RULE if name is None else name.strip().lower() if isinstance(name, str) else ""
-    if isinstance(components, Borrower):
+    if isinstance(components, ScaledSpecies):
         if known not in (*RULES, LATEST, ESTIMATE):
             raise unknown_choice(f"{components.formula} model", name, [ESTIMATE])
         return every_model(components)[0]

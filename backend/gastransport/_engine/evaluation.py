@@ -70,17 +70,17 @@ class Evaluation:
         quick = self.model.on_coolprop
         return quick(self.output, None) if quick and self.density.is_default and len(self.recipes) == 1 else None
 
-    def if_ordinary(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
+    def value_or_nan(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
         """For symbols: the results, of which the first is NaN for every state at which a check fires."""
         doubts = Doubts()
-        first, *others = self._careful(T, p, rho, doubts, *x)
+        first, *others = self._evaluate_checked(T, p, rho, doubts, *x)
         return np.where(reduce(or_, doubts.masks), np.nan, first), *others
 
     def _program(self, given: str) -> Program:
         formulas: dict[str, Callable[..., object]] = {
-            BY_PRESSURE: lambda T, p, *x: self.if_ordinary(T, p, None, *x),
-            BY_DENSITY: lambda T, rho, *x: self.if_ordinary(T, None, rho, *x),
-            BY_BOTH: self.if_ordinary,
+            BY_PRESSURE: lambda T, p, *x: self.value_or_nan(T, p, None, *x),
+            BY_DENSITY: lambda T, rho, *x: self.value_or_nan(T, None, rho, *x),
+            BY_BOTH: self.value_or_nan,
         }
         return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components))
 
@@ -97,7 +97,9 @@ class Evaluation:
                 places = np.flatnonzero(np.isnan(np.atleast_2d(values)[0]))
                 part = Screen(screen.extrapolate, screen.bare_T)
                 p, rho = (None if column is None else column[places] for column in (p, rho))
-                np.atleast_2d(values)[:, places] = self._careful(T[places], p, rho, part, *of_states(x, places))
+                np.atleast_2d(values)[:, places] = self._evaluate_checked(
+                    T[places], p, rho, part, *of_states(x, places)
+                )
                 screen.absorb(part, places, len(T))
             return values
         elif not self.density.is_default and self._uses_eos(p, rho):
@@ -108,7 +110,7 @@ class Evaluation:
             for output in (name for name in self.outputs if OUTPUTS[name].transport):
                 Evaluation(self.model, self.density, (output,)).terms(T, p, rho, screen, *x)
             return np.array(self._results(T, resolved_p, rho, screen, *x))
-        found = self._careful(T, p, rho, screen, *x)
+        found = self._evaluate_checked(T, p, rho, screen, *x)
         return np.array(found) if len(found) > 1 else found[0]
 
     def _unless_all_zero(self, p: Array | None, rho: Array | None) -> tuple[Array | None, Array | None]:
@@ -118,7 +120,7 @@ class Evaluation:
             (None, None) if self.zero_density and given is not None and not given[0] and not given.any() else (p, rho)
         )
 
-    def _careful(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
+    def _evaluate_checked(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
         return self._results(*self._resolve(T, p, rho, screen, *x), screen, *x)
 
     def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:

@@ -7,10 +7,10 @@ from typing import Protocol, TypeAlias
 import numpy as np
 
 from .._base.composition import Composition, Fractions, without_backend
+from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, component
 from .._base.numeric import Array
 from .._base.screen import Screen
-from .._base.stock import recent
 from .._boundary.fractions import Varying, has_arrays, named_parts, read_fractions, varying_fractions
 from .._boundary.roster import Roster
 from .._errors import warn
@@ -27,7 +27,7 @@ FluidName: TypeAlias = str | Mapping[str, object] | _Table
 
 _PURE = np.empty(0)
 _TEXT = (str, type(None))
-_kept_engine = recent(256)(Engine)
+_cached_engine = lru_cached(256)(Engine)
 
 
 @dataclass(slots=True)
@@ -73,7 +73,7 @@ class Medium:
 
 def engine_for(components: Fluid | tuple[Fluid, ...], model: str | None, eos: Eos) -> Engine:
     # The user's own objects are not cached: they may be unhashable, or equal and yet differ.
-    return (_kept_engine if type(model) in _TEXT and type(eos) in _TEXT else Engine)(components, model, eos)
+    return (_cached_engine if type(model) in _TEXT and type(eos) in _TEXT else Engine)(components, model, eos)
 
 
 def medium_of(fluids: tuple[Fluid, ...], x: Sequence[float], model: str | None = None, eos: Eos = None) -> Medium:
@@ -108,7 +108,7 @@ def _read(fluid: object, model: str | None, eos: Eos, basis: Basis) -> Medium:
     return medium
 
 
-_read_text = recent(256)(_read)
+_read_text = lru_cached(256)(_read)
 
 
 def chosen(fluid: FluidName, model: str | None = None, eos: Eos = None, basis: Basis = "mole") -> Medium:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._base.coolprop_loader import until_changed
 from .._base.lazy import Lazily
 from .._base.numeric import Array, Value
-from .._base.stock import until_changed
 from . import operations as at
 from .assembly import assemble
 from .tracing import Symbol, Trace

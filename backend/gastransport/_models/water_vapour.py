@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from .._base.coolprop_loader import cached, coolprop
+from .._base.disk_cache import disk_cached
 from .._base.fluids import H2O, Fluid
-from .._base.kept import kept
 from .._base.numeric import BAR, Array, above, below, when
 from .._base.screen import Screen
-from .._base.stock import coolprop, remembered
 from .._kernels.program import Compiled
 from .._kernels.surface import Curve, Surface
 
@@ -23,12 +23,12 @@ def _read(name: str, T: float, p: float = BAR) -> float:
     return float(coolprop().HAProps_Aux(name, T, p, 0.0)[0])
 
 
-@kept
+@disk_cached
 def _log_pressures(water: Fluid, low: float, high: float) -> Array:
     return np.log([_read("p_ws", T) for T in np.linspace(low, high, _PRESSURE_NODES)])
 
 
-@kept
+@disk_cached
 def _log_enhancements(water: Fluid, low: float, high: float) -> Array:
     def row(T: float) -> list[float]:
         pure = _read("p_ws", T)
@@ -63,7 +63,7 @@ def _log_supercooled(T: Array) -> Array:
     )  # fmt: skip
 
 
-@remembered
+@cached
 def _saturation(over_ice: bool) -> Compiled:
     """The mole fraction of water at saturation. It passes 1 where water boils."""
     ice, liquid = _Phase(T_MIN, _TRIPLE_POINT - 1e-6), _Phase(_TRIPLE_POINT + 1e-6, T_MAX)

@@ -39,7 +39,7 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
 
 
 _BAND = Band(
-    thin={250: 0.02, 300: 0.01, 700: 0.01, 800: 0.02},
+    dilute={250: 0.02, 300: 0.01, 700: 0.01, 800: 0.02},
     dense={300: 0.05},
     basis=(
         "the paper's 1% for the thin gas at 300–700 K, and its 5% at high pressure. The way between the two is shown "

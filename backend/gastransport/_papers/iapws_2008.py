@@ -77,7 +77,7 @@ def critical_viscosity(T: Array, rho: Array, smooth: bool = False) -> Array:
 
 
 _BAND = Band(
-    thin={273: 0.025, 350: 0.01, 770: 0.01, 870: 0.02, 1170: 0.03},
+    dilute={273: 0.025, 350: 0.01, 770: 0.01, 870: 0.02, 1170: 0.03},
     dense={520: 0.01, 620: 0.02, 770: 0.02, 870: 0.03},
     basis="assigned by us after the release's map of it, which we could not check: 1% for most liquid and steam",
     compressed={1000: 0.03, 5000: 0.05},

@@ -54,7 +54,7 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
 
 
 _BAND = Band(
-    thin={273: 0.04, 370: 0.02, 770: 0.02, 870: 0.03, 1170: 0.04},
+    dilute={273: 0.04, 370: 0.02, 770: 0.02, 870: 0.03, 1170: 0.04},
     dense={500: 0.015, 620: 0.03, 670: 0.06},
     basis="assigned by us after the release's map of it, which we could not check: 1.5% for liquid and 2% for steam",
     compressed={1000: 0.03, 5000: 0.06},

@@ -40,7 +40,7 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
 
 
 _BAND = Band(
-    thin={700: 0.01, 1100: 0.025, 2000: 0.025},
+    dilute={700: 0.01, 1100: 0.025, 2000: 0.025},
     dense={300: 0.04},
     basis=(
         "assigned by us, since we could not read the paper's map of it. At 220–500 K, the fits of DIPPR and VDI for "

@@ -35,7 +35,7 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
 
 
 _BAND = Band(
-    thin={199.99: 0.04, 200: 0.001, 400: 0.001, 400.01: 0.04},
+    dilute={199.99: 0.04, 200: 0.001, 400: 0.001, 400.01: 0.04},
     dense={300: 0.04},
     basis="the paper's: 0.1% for the thin gas at 200–400 K, and otherwise 4%",
 )

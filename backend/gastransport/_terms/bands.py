@@ -30,7 +30,7 @@ def critical_note(fluid: Fluid) -> Note:
 class Band:
     """Relative figures at some temperatures, for the thin gas and for the dense fluid, with straight lines between."""
 
-    thin: Mapping[float, float]
+    dilute: Mapping[float, float]
     dense: Mapping[float, float]
     basis: str  # it ends the sentence "The uncertainty is …"
     dense_from: float = DENSE_FROM
@@ -40,17 +40,19 @@ class Band:
         self, fluid: Fluid, dilute: Correlation, excess: Excess, offset: ArrayFormula | None = None
     ) -> tuple[Correlation, Excess]:
         """The two terms with this band, in place of any that they had. `offset` adds to the thin gas's figure."""
-        stated, dense = interpolated(self.thin), interpolated(self.dense)
+        stated, dense = interpolated(self.dilute), interpolated(self.dense)
 
-        def thin(T: Array) -> Array:
+        def at_zero_density(T: Array) -> Array:
             return stated(T) + offset(T) if offset else stated(T)
 
         def uncertainty(T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
-            figure = thin(T) + (dense(T) - thin(T)) * dense_share(fluid, rho, self.dense_from)
+            figure = at_zero_density(T) + (dense(T) - at_zero_density(T)) * dense_share(fluid, rho, self.dense_from)
             if self.compressed:
                 least = interpolated(self.compressed)(p / BAR) * (p > min(self.compressed) * BAR)
                 figure = np.maximum(figure, least)
-            return np.where(is_critical(fluid, T, rho), np.nan, figure * (at_zero + added) - thin(T) * at_zero)
+            return np.where(
+                is_critical(fluid, T, rho), np.nan, figure * (at_zero + added) - at_zero_density(T) * at_zero
+            )
 
         def others(notes: tuple[Note, ...]) -> tuple[Note, ...]:
             return tuple(note for note in notes if note.kind not in (NoteKind.UNCERTAINTY, NoteKind.BASIS))
@@ -58,6 +60,6 @@ class Band:
         basis = Note(f"The uncertainty is {self.basis}.", kind=NoteKind.BASIS)
         critical = replace(critical_note(fluid), kind=NoteKind.UNCERTAINTY)
         return (
-            replace(dilute, uncertainty=thin, notes=(basis, *others(dilute.notes))),
+            replace(dilute, uncertainty=at_zero_density, notes=(basis, *others(dilute.notes))),
             replace(excess, uncertainty=uncertainty, notes=(critical, *others(excess.notes))),
         )

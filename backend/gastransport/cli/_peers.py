@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._base.composition import Composition, without_air
-from .._base.fluids import Borrower, Fluid
+from .._base.coolprop_loader import coolprop
+from .._base.fluids import Fluid, ScaledSpecies
 from .._base.numeric import BAR, Array
-from .._base.stock import coolprop
 from .._models.pure.coolprop_terms import coolprop_value
 from ..eos._density.reference_fluid import reference_fluid
 
@@ -35,7 +35,7 @@ class Peer:
 
 
 def _coolprop(fluid: Fluid, output: str, T: Array, p: Array) -> Array:
-    if isinstance(fluid, Borrower):
+    if isinstance(fluid, ScaledSpecies):
         return np.full(T.shape, np.nan)
     rho = np.maximum(reference_fluid(fluid).density(T, p), 1e-9)
     return np.where(T <= fluid.record.T_max, coolprop_value(fluid, output, T, rho), np.nan)

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Expression, Indices, Value
 from .._base.screen import Screen
-from .._base.stock import recent
 from .._boundary.survey import Remark, survey
 from .._engine.engine import Engine
 from .._engine.evaluation import Evaluation
@@ -167,14 +167,14 @@ class Answers:
         self.warnings.setdefault(kind, kind(f"{self._medium.subject(self._output)}: {text}"))
 
 
-@recent(256)
+@lru_cached(256)
 def _at_their_state(evaluation: Evaluation, is_checked: bool) -> Program:
     """What `Answers` gives where nothing is in doubt, from T, p and the molar density."""
 
     def formula(T: Array, p: Array, molar_density: Array, *x: Value) -> tuple[Array, ...]:
         rho = molar_density * evaluation.model.molar_mass(*x)
         ours = evaluation.density.near(T, p, rho, *x) if is_checked else rho
-        value, *slopes = evaluation.if_ordinary(T, p, ours if x else rho, *x)
+        value, *slopes = evaluation.value_or_nan(T, p, ours if x else rho, *x)
         return np.where(abs(rho - ours) <= (_SAME_PHASE if x else _SAME_DENSITY) * ours, value, np.nan), *slopes
 
     return build(formula, 3, len(evaluation.model.components))

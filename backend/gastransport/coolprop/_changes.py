@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from functools import wraps
 
-from .._base.stock import forget
+from .._base.coolprop_loader import forget
 from .._errors import TransportWarning, warn
 from ..eos._density.pairs import define_departure_functions
 from ._names import CP

@@ -2,10 +2,10 @@
 
 import warnings
 
+from .._base.coolprop_loader import lru_cached
 from .._base.fluids import OWN_FLUIDS
 from .._base.numeric import Array, Value
 from .._base.screen import Screen
-from .._base.stock import recent
 from .._engine.engine import Engine
 from .._engine.evaluation import Basics, Evaluation
 from .._errors import EstimateWarning
@@ -58,4 +58,4 @@ class Watch:
         self._said_under = warnings.filters
 
 
-watch = recent(256)(Watch)
+watch = lru_cached(256)(Watch)

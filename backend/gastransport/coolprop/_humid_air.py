@@ -8,7 +8,7 @@ from .._base.fluids import AIR, H2O
 from .._base.numeric import Array
 from .._base.screen import Screen
 from .._boundary.survey import survey
-from .._engine.dispatch import ordinary
+from .._engine.dispatch import fast_path
 from .._engine.medium import medium_of
 from .._errors import FallbackWarning, warn
 from ._names import CP
@@ -28,7 +28,7 @@ def HAPropsSI(output: str, *inputs: Any) -> Any:
     T, p = (given[key] if key in given else CP.HAPropsSI(key, *inputs) for key in ("T", "P"))
     if type(water) is float:
         medium = medium_of((AIR, H2O), (1 - water, water))
-        if (found := ordinary(medium, medium.engine.evaluations[name], T, p, None)) is not None:
+        if (found := fast_path(medium, medium.engine.evaluations[name], T, p, None)) is not None:
             return found
     if not np.size(water):
         return water

@@ -5,7 +5,7 @@ import threading
 
 import numpy as np
 
-from .._base.fluids import AIR, CF4, CH4, CO, N2, O2, Borrower, Fluid, component
+from .._base.fluids import AIR, CF4, CH4, CO, N2, O2, Fluid, ScaledSpecies, component
 from .._base.numeric import BAR
 from .._base.reading import OUR_MARK, Json
 from .._errors import EstimateWarning, TransportError, TransportWarning, warn
@@ -39,7 +39,7 @@ def _outputs(fluid: Fluid) -> list[str]:
 
 def _installable(name: str) -> Fluid:
     fluid = component(name, "gas to install")
-    if isinstance(fluid, Borrower):
+    if isinstance(fluid, ScaledSpecies):
         raise TransportError(f"{fluid.formula} cannot be installed: CoolProp has no equation of state for it.")
     if fluid in _REFUSED or not _outputs(fluid):
         reason = _REFUSED.get(fluid, "CoolProp has its own conductivity and viscosity of it")

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from .._base.stock import coolprop
+from .._base.coolprop_loader import coolprop
 from .._errors import TransportError, unknown_choice
 
 CP = coolprop()

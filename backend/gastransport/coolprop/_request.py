@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Indices
-from .._base.stock import recent
-from .._engine.dispatch import ordinary
+from .._engine.dispatch import fast_path
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers
 from ._estimates import watch
@@ -141,12 +141,12 @@ def _quick(substance: Substance, output: str, slope: Slope | None) -> Callable[[
         return None
     if slope is None:
         watched = watch(medium.engine, output)
-        return lambda T, p: ordinary(medium, watched.evaluation(), T, p, None)
+        return lambda T, p: fast_path(medium, watched.evaluation(), T, p, None)
     chain = Chain(substance, slope)
     evaluation = medium.engine.evaluations[f"{output} by {chain.variable}"]
 
     def slope_at(T: Any, p: object) -> object:
-        found = ordinary(medium, evaluation, T, p, None) if isinstance(T, float | int) else None
+        found = fast_path(medium, evaluation, T, p, None) if isinstance(T, float | int) else None
         return chain(found, None) if type(found) is list and type(found[0]) is float else None
 
     return slope_at if chain.is_direct else None
@@ -192,4 +192,4 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
     )
 
 
-_known_request = recent(1024)(_request)
+_known_request = lru_cached(1024)(_request)

@@ -14,9 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._base.composition import is_predefined, parts_of
+from .._base.coolprop_loader import lru_cached
 from .._base.lazy import Lazily, lazy
 from .._base.numeric import Array, Indices
-from .._base.stock import recent
 from .._engine.dispatch import answer
 from .._engine.evaluation import BY_BOTH
 from .._engine.medium import Medium
@@ -70,7 +70,7 @@ def _describe(state: _typed.AbstractState, backend: str, fluids: str) -> _Record
     return record
 
 
-_record_of = recent(1024)(_Record)
+_record_of = lru_cached(1024)(_Record)
 
 
 def _substance(

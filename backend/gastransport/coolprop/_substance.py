@@ -7,9 +7,9 @@ from functools import partial
 from itertools import compress
 
 from .._base.composition import NOISE, TRACE, is_predefined, parts_of
+from .._base.coolprop_loader import lru_cached
 from .._base.fluids import FOUNDING_FLUIDS, HE, Fluid, any_fluid, lookup
 from .._base.numeric import Expression
-from .._base.stock import recent
 from .._boundary.fractions import Parts, read_fractions
 from .._boundary.roster import MOST_UNKNOWN
 from .._engine.medium import Medium, medium_of
@@ -100,7 +100,7 @@ class Substance:
         return FallbackWarning(f"gastransport does not know every component of this mixture. {AVERAGE_IS_POOR}")
 
 
-@recent(256)
+@lru_cached(256)
 def _pure(fluid: Fluid, eos: str | None, model: str | None = None) -> Substance:
     """`eos` names CoolProp's equation of state, unless that is the reference one."""
     other = eos and medium_of((fluid,), (), model, _CoolPropsChoice(eos, reference_fluid(fluid).density))

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from .._base.composition import Fractions
+from .._base.coolprop_loader import cached, coolprop
 from .._base.fluids import Fluid
 from .._base.numeric import Real, Value
-from .._base.stock import coolprop, remembered
 
 if TYPE_CHECKING:
     from CoolProp.CoolProp import AbstractState, input_pairs
@@ -52,7 +52,7 @@ class CoolPropStates(threading.local):
         return _each(self.flash, coolprop().QT_INPUTS, quality, T, read or _mass_density)
 
 
-@remembered
+@cached
 def states_of(fluid: Fluid) -> CoolPropStates:
     return CoolPropStates("HEOS", fluid.coolprop_name, (1.0,))
 

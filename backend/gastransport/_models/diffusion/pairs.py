@@ -8,17 +8,17 @@ from functools import partial
 import numpy as np
 
 from ..._base.composition import average, without_air
-from ..._base.fluids import AIR, H2O, NH3, SO2, Borrower, Fluid
+from ..._base.coolprop_loader import cached
+from ..._base.fluids import AIR, H2O, NH3, SO2, Fluid, ScaledSpecies
 from ..._base.numeric import GAS_CONSTANT, Array, smooth_step
-from ..._base.stock import remembered
 from ..._papers import fuller_1969, marrero_mason_1972
 from ..._papers.marrero_mason_1972 import Row
 from ..._terms.model import Source
 from ...kinetic._lennard_jones import lennard_jones
 from ...kinetic._mixture import CHAPMAN_ENSKOG, diffusion_resistance
+from ..mixtures.tables import over_temperature
 from ..pure.molecules import ISOTOPES, molecule
 from ..pure.pure_values import pure_values
-from ..pure.tables import over_temperature
 
 THEORY = "chapman-enskog"
 # Their size in a table reflects the pull between two dipoles, which another partner does not feel.
@@ -65,7 +65,7 @@ def estimate(one: Fluid, other: Fluid, T: Array) -> Array:
 
 
 def _is_little_known(fluid: Fluid) -> bool:
-    is_radical = isinstance(fluid, Borrower) and fluid.is_radical
+    is_radical = isinstance(fluid, ScaledSpecies) and fluid.is_radical
     return is_radical or (molecule(fluid).is_estimate and fuller_1969.volume(fluid) is None)
 
 
@@ -129,7 +129,7 @@ def _combined(shares: list[float], pairs: list[Pair], added: float = 0.0) -> Pai
     )
 
 
-@remembered
+@cached
 def pair(one: Fluid, other: Fluid) -> Pair:
     if rows := marrero_mason_1972.rows_of(one, other):
         return _measured(one, other, rows)

@@ -6,8 +6,8 @@ from ..._base.composition import Fractions, average
 from ..._base.fluids import Fluid
 from ..._base.numeric import Array, Value
 from ..pure.anchors import is_anchored
-from ..pure.liquids import log_correction, log_excess, saturated_delta
 from ..pure.pure_values import is_estimated
+from .liquid_tables import log_correction, log_excess, saturated_delta
 
 # Their molecules cling to each other, which no rule of corresponding states can follow.
 _ASSOCIATING = {"H2O", "HeavyWater", "NH3", "Methanol", "Ethanol", "PropyleneGlycol", "HydrogenChloride", "Acetone"}

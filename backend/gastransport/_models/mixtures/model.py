@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from ..._base.composition import average
+from ..._base.coolprop_loader import lru_cached
 from ..._base.fluids import Fluid
 from ..._base.numeric import Array, Mask, Value, when
-from ..._base.stock import recent
 from ..._kernels.program import Compiled
 from ..._papers import marrero_mason_1972
 from ..._terms.model import NOT_STATED, NOTHING_REACTS, Correlation, Excess, Model, Note, NoteKind, Source
@@ -20,15 +20,15 @@ from ...kinetic._mixture import (
 )
 from ..pure.anchors import CITATION as ANCHOR_CITATION
 from ..pure.anchors import is_anchored
-from ..pure.later import LATEST
-from ..pure.liquids import by_phase
 from ..pure.molecules import molecule
 from ..pure.pure_values import DEFAULT, OUTPUTS, T_FLAME, T_MIN, is_estimated, own_model, pure_values
-from ..pure.tables import DILUTE_RANGE, dilute_value, excess_scale, reduced_excess
+from ..pure.reference_correlations import LATEST
 from . import uncertainty
 from .light_pairs import measured_pairs, measured_places
 from .liquid import liquid_excess
+from .liquid_tables import by_phase
 from .region import NO2, PAIRS_UP, MixtureRegion
+from .tables import DILUTE_RANGE, dilute_value, excess_scale, reduced_excess
 
 DEFAULT_RULE = "thijsse"
 # Each rule for conductivity, with its source.
@@ -124,7 +124,7 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
     return Excess(lambda T, rho, p, *x: compiled(T, rho, *x), spread, tuple(sources), tuple(notes), screen)
 
 
-@recent(64)
+@lru_cached(64)
 def mixture_model(fluids: tuple[Fluid, ...], name: str) -> Model:
     """`name` is a rule, or `LATEST` for the default rule on each component's newest reference.
 

@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from ..._base.composition import Fractions, of_states, pseudo_fluid
-from ..._base.fluids import BORROWERS, Borrower, Fluid
+from ..._base.fluids import SCALED_SPECIES, Fluid, ScaledSpecies
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value, above, when
 from ..._base.screen import Screen
 from ..._errors import CompositionWarning, CriticalRegionWarning, TwoPhaseError
@@ -16,17 +16,17 @@ from ..._terms.region import Region
 from ...eos._density.multi_fluid import multi_fluid
 from ...eos._phases.refined import refined_outcome
 from ...eos._phases.stability import BOILS, CRITICAL_FIRMNESS, SEPARATES
-from ..pure.liquids import PASSAGE
 from ..pure.pure_values import LIQUID_BELOW, P_MAX, T_MIN
-from ..pure.tables import HIGHEST_DELTA
 from .liquid import MOST_ASSOCIATING, MOST_UNKNOWN, is_associating, is_unknown
+from .liquid_tables import PASSAGE
+from .tables import HIGHEST_DELTA
 
 _VERBS = ("condense", "boil off", "form a second liquid", "freeze out")
 # A given density may lie this far inside the saturated one.
 _ROUNDING = 1e-4
 # No species that CoolProp lacks has a value alone above this reduced density.
 _DENSEST = 0.5
-NO2 = BORROWERS["NO2"]
+NO2 = SCALED_SPECIES["NO2"]
 PAIRS_UP = (
     "NO2 pairs up into N2O4 here, but the value is that of NO2 as it is given. The real gas is denser and less "
     "viscous, and can conduct several times more."
@@ -92,24 +92,24 @@ class MixtureRegion(Region):
     def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
         T_reduced, delta = self.eos.reduced(T, rho, *x)
         screen.flag(delta > HIGHEST_DELTA, lambda i: f"{rho[i]:.4g} kg/m³ is denser than any model of it reaches")
-        borrowers = {
-            fluid: amount for fluid, amount in zip(self.eos.fluids, x, strict=True) if isinstance(fluid, Borrower)
+        scaled = {
+            fluid: amount for fluid, amount in zip(self.eos.fluids, x, strict=True) if isinstance(fluid, ScaledSpecies)
         }
-        if borrowers:
+        if scaled:
             # A polar gas grows more like any other as it gets hotter.
             hot = np.maximum(T_reduced, 1.0) ** 3
             load = delta * sum(
-                amount / np.minimum(fluid.constants.densest * hot, _DENSEST) for fluid, amount in borrowers.items()
+                amount / np.minimum(fluid.constants.densest * hot, _DENSEST) for fluid, amount in scaled.items()
             )
             screen.beyond(
                 load > 1,
                 lambda i: (
                     f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is a liquid or too dense: there is no reference equation "
-                    f"for {', '.join(fluid.formula for fluid in borrowers)}, and our estimate holds up to "
+                    f"for {', '.join(fluid.formula for fluid in scaled)}, and our estimate holds up to "
                     f"{rho[i] / load[i]:.4g} kg/m³"
                 ),
             )
-        if NO2 in borrowers:
+        if NO2 in scaled:
             screen.flag(self.pairs_up(T, rho, *x), lambda i: f"at {T[i]:g} K, {PAIRS_UP[:-1]}", CompositionWarning)
 
     def pairs_up(self, T: Array, rho: Array, *x: Value) -> Mask:

@@ -13,12 +13,12 @@ from ...eos._density.pairs import pair
 from ...eos._phases.constants import interaction
 from ..pure.anchors import is_anchored
 from ..pure.kinds import STRETCHED
-from ..pure.liquids import by_phase
 from ..pure.pure_values import dense_figure, pure_values
-from ..pure.tables import dilute_band
 from .light_pairs import is_light
 from .liquid import corrected_share, is_unknown
+from .liquid_tables import by_phase
 from .region import mixedness
+from .tables import dilute_band
 
 RULE = 0.02
 # What the conductivity adds for half hydrogen or helium: two laboratories differ by 3–7 % on H2 with CH4.

@@ -6,10 +6,10 @@ from operator import methodcaller
 
 import numpy as np
 
+from ..._base.coolprop_loader import cached, coolprop
 from ..._base.fluids import Fluid
 from ..._base.numeric import BAR, Array, Mask, Value, above, below
 from ..._base.screen import Screen
-from ..._base.stock import coolprop, remembered
 from ..._errors import TwoPhaseError
 from ..._kernels.program import Compiled
 from ..._terms.bands import critical_note, dense_share
@@ -17,9 +17,10 @@ from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note, No
 from ..._terms.region import Region, is_critical
 from ...eos._density.reference_fluid import reference_fluid
 from ...eos._states import states_of
+from ..mixtures.liquid_tables import by_phase, log_correction, log_excess, saturated_delta
+from ..mixtures.tables import own_excess, own_scale, reduced_excess
 from .coolprop_terms import coolprop_dilute
 from .kinds import STRETCHED
-from .liquids import by_phase, log_correction, log_excess, saturated_delta
 from .one_state import MAY_FREEZE_FROM, one_state
 from .pure_values import (
     COOLPROP,
@@ -32,7 +33,6 @@ from .pure_values import (
     is_estimated,
     pure_values,
 )
-from .tables import own_excess, own_scale, reduced_excess
 
 NAME = COOLPROP
 # The least figure for a dense fluid, and that from which its value counts as poor.
@@ -131,7 +131,7 @@ def _excess(fluid: Fluid, output: str) -> Excess:
     return Excess(formula, uncertainty, (Source(NAME, fluid.cited(output)),), (note, *notes))
 
 
-@remembered
+@cached
 def alone_model(fluid: Fluid) -> Model:
     def dilute(output: str) -> Correlation:
         own = pure_values(fluid, COOLPROP)[output]

@@ -6,7 +6,7 @@ from ..._base.fluids import CF4, CH4, CO, N2, O2, Fluid
 from ..._base.numeric import BAR
 from ..._terms.model import DiluteModel, Excess, Model, Note
 from ..._terms.region import Region
-from .later import latest_model
+from .reference_correlations import latest_model
 
 # The temperature at which CoolProp's equation of state ends.
 _T_END = {N2: 2000, O2: 2000, CH4: 625, CO: 500, CF4: 623}

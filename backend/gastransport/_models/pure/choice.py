@@ -1,13 +1,13 @@
 """The models that a pure fluid has, ours and CoolProp's together."""
 
-from ..._base.fluids import FOUNDING_FLUIDS, OWN_FLUIDS, Borrower, Fluid
+from ..._base.fluids import FOUNDING_FLUIDS, OWN_FLUIDS, Fluid, ScaledSpecies
 from ..._errors import TransportError, unknown_choice
 from ..._papers import kestin_1984
 from ..._terms.model import Model
 from ..mixtures.model import mixture_model
 from .alone import NAME, alone_model
-from .later import LATEST
 from .pure_values import ESTIMATE
+from .reference_correlations import LATEST
 from .registry import default_model, find_model, models_of
 
 # What `explain` calls their model, which a program may hand back.
@@ -16,7 +16,7 @@ _OF_ATOMS = (kestin_1984.NAME, f"{kestin_1984.NAME} + {NAME}")
 
 def every_model(fluid: Fluid) -> list[Model]:
     """The default comes last."""
-    if isinstance(fluid, Borrower):
+    if isinstance(fluid, ScaledSpecies):
         if fluid.is_radical:
             raise TransportError(f"{fluid.formula} is a radical, which is never a gas alone. Give it in a mixture.")
         return [mixture_model((fluid,), ESTIMATE)]

@@ -10,7 +10,7 @@ from ..._papers import arp_1998
 from ..._terms.bands import Band
 from ..._terms.excess import ideal_heat_capacity
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note
-from .later import LATEST, newest_paper
+from .reference_correlations import LATEST, newest_paper
 
 T_MAX = 2100.0
 # What each factor of e in temperature beyond a paper adds to its uncertainty.
@@ -18,7 +18,7 @@ _GROWTH = {"viscosity": 0.05, "conductivity": 0.1}
 # These were set with the measurements in view. Without one here, a default has its paper's.
 _SHOWN_BY_DATA = {
     (H2, "viscosity"): Band(
-        thin={150: 0.04, 173: 0.01, 200: 0.001, 400: 0.001, 520: 0.02, 800: 0.03, 1000: 0.04},
+        dilute={150: 0.04, 173: 0.01, 200: 0.001, 400: 0.001, 520: 0.02, 800: 0.03, 1000: 0.04},
         dense={150: 0.04, 173: 0.015, 400: 0.015, 450: 0.02, 520: 0.02, 600: 0.04},
         basis=(
             "the paper's 0.1% for the thin gas at 200–400 K. Elsewhere at 173–523 K it is shown by measurements to "
@@ -27,12 +27,12 @@ _SHOWN_BY_DATA = {
         dense_from=0.02,
     ),
     (H2, "conductivity"): Band(
-        thin={90: 0.07, 100: 0.04, 240: 0.04, 273: 0.02, 366: 0.02, 400: 0.04},
+        dilute={90: 0.07, 100: 0.04, 240: 0.04, 273: 0.02, 366: 0.02, 400: 0.04},
         dense={90: 0.07, 100: 0.04, 240: 0.04, 273: 0.02, 366: 0.02, 400: 0.04},
         basis="shown by measurements at 273–366 K, to 680 bar. Elsewhere it is the paper's 4%, or 7% below 100 K",
     ),
     (HE, "viscosity"): Band(
-        thin={70: 0.1, 200: 0.01, 1500: 0.01},
+        dilute={70: 0.1, 200: 0.01, 1500: 0.01},
         dense={300: 0.1},
         basis=(
             "shown by reference tables for the thin gas from 200 K up, and by measurements to 300 bar. When colder or "
@@ -41,12 +41,12 @@ _SHOWN_BY_DATA = {
         dense_from=1.5,
     ),
     (HE, "conductivity"): Band(
-        thin={15: 0.1, 20: 0.05, 150: 0.05, 200: 0.015, 1500: 0.015},
+        dilute={15: 0.1, 20: 0.05, 150: 0.05, 200: 0.015, 1500: 0.015},
         dense={15: 0.1, 20: 0.05},
         basis="shown by reference tables for the thin gas from 200 K up. Elsewhere it is NIST's 5%, or 10% when cold",
     ),
     (AR, "viscosity"): Band(
-        thin={300: 0.007},
+        dilute={300: 0.007},
         dense={83.8: 0.05, 180: 0.02, 260: 0.02, 270: 0.01, 300: 0.01, 310: 0.02},
         basis=(
             "0.7% for the thin gas, since measurements lie up to 0.6% below the paper, which states 0.5%. When dense "
@@ -55,7 +55,7 @@ _SHOWN_BY_DATA = {
         compressed={1000: 0.02, 2000: 0.14, 5000: 0.22},
     ),
     (AR, "conductivity"): Band(
-        thin={83.8: 0.03, 150: 0.02, 200: 0.013, 1773: 0.013, 2000: 0.02},
+        dilute={83.8: 0.03, 150: 0.02, 200: 0.013, 1773: 0.013, 2000: 0.02},
         dense={150: 0.03, 170: 0.02},
         basis=(
             "shown by measurements and reference tables for the thin gas at 200–1773 K. Elsewhere it is the paper's, "

@@ -7,7 +7,7 @@ import numpy as np
 from ..._base.fluids import AIR, CH4, CO, N2, O2, Fluid
 from ..._terms.bands import Band
 from ..._terms.model import Correlation, Excess, Note, NoteKind, interpolated
-from .later import latest_model
+from .reference_correlations import latest_model
 
 _VOGEL = (
     "The uncertainty is at least 0.5%: Vogel's measurements (2012) lie up to 0.45% below the paper, which states 0.3%."
@@ -100,7 +100,7 @@ _BANDS = {
 }
 
 
-def as_it_holds(fluid: Fluid, output: str, paper: Correlation) -> Correlation:
+def with_uncertainty_floor(fluid: Fluid, output: str, paper: Correlation) -> Correlation:
     if (fluid, output) not in _FLOORS:
         return paper
     floor, notes = _FLOORS[fluid, output]

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from ..._base.disk_cache import disk_cached
 from ..._base.fluids import CH4, FOUNDING_FLUIDS, Fluid
-from ..._base.kept import kept
 from ..._base.numeric import GAS_CONSTANT, Array, ArrayFormula
 from ..._terms.model import Correlation
 from ...eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
@@ -20,7 +20,7 @@ def _is_polynomial(fluid: Fluid) -> bool:
     return any(block["type"].endswith(("Power", "PolyT")) for block in fluid.record.equation["alpha0"])
 
 
-@kept
+@disk_cached
 def _vibrations(fluid: Fluid) -> Array:
     T = np.linspace(0.5, 1.0, 30) * fluid.record.T_max
     numbers = fitted_vibrations(fluid.record.formula, T, coolprop_dilute(fluid, "heat_capacity", T))

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._base.coolprop_loader import cached
+from ..._base.disk_cache import disk_cached
 from ..._base.fluids import H2, H2O, Fluid
-from ..._base.kept import kept
 from ..._base.numeric import Array
-from ..._base.stock import remembered
 from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_species
 from ...kinetic._mixture import Species
 from .coolprop_terms import coolprop_dilute
@@ -78,14 +78,14 @@ def _estimated_species(fluid: Fluid) -> Species:
     return chung_species(fluid.molar_mass, fluid.T_critical, fluid.molar_density_critical, fluid.record.acentric_factor)
 
 
-@kept
+@disk_cached
 def _viscosity_ratio(fluid: Fluid) -> Array:
     """The estimate's over the reference's. It is NaN if there is no reference."""
     T = np.array(0.8 * fluid.T_critical)
     return chapman_enskog_viscosity(T, _estimated_species(fluid)) / coolprop_dilute(fluid, "viscosity", T)
 
 
-@remembered
+@cached
 def molecule(fluid: Fluid) -> Molecule:
     """From a table; else from the gas's reference viscosity, as for butane to decane; else an estimate."""
     for citation, table in _PARAMETERS.items():

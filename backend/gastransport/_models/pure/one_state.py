@@ -2,10 +2,10 @@
 
 import math
 
+from ..._base.coolprop_loader import coolprop
 from ..._base.differences import COOLPROP_STEP, THIN
 from ..._base.fluids import Fluid
 from ..._base.outputs import OUTPUTS
-from ..._base.stock import coolprop
 from ..._terms.model import OneState
 from ..._terms.region import critical_reach
 from ...eos._states import states_of

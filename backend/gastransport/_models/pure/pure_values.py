@@ -7,8 +7,9 @@ from functools import partial
 
 import numpy as np
 
-from ..._base.fluids import C2H6, C3H8, FOUNDING_FLUIDS, H2, H2O, H2S, OWN_FLUIDS, SO2, Borrower, Fluid
-from ..._base.kept import kept
+from ..._base.coolprop_loader import cached
+from ..._base.disk_cache import disk_cached
+from ..._base.fluids import C2H6, C3H8, FOUNDING_FLUIDS, H2, H2O, H2S, OWN_FLUIDS, SO2, Fluid, ScaledSpecies
 from ..._base.lazy import Lazily, lazy
 from ..._base.numeric import (
     BAR,
@@ -23,7 +24,6 @@ from ..._base.numeric import (
     when,
 )
 from ..._base.series import LogSeries, matching_series
-from ..._base.stock import remembered
 from ..._explanation import percent
 from ..._papers import kestin_1984, mcbride_1993, svehla_1995
 from ..._terms.model import NOT_STATED, Correlation, Model, Note, NoteKind, Source, constant, interpolated
@@ -31,8 +31,8 @@ from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_conduct
 from .coolprop_terms import coolprop_dilute
 from .heat_capacity import heat_capacity_shape
 from .kinds import KNOWN_FAULTS, SPECIES, Kind, kind_of
-from .later import LATEST
 from .molecules import ISOTOPES, molecule
+from .reference_correlations import LATEST
 from .registry import default_model, newest_model
 
 ESTIMATE = "estimate"
@@ -73,7 +73,7 @@ def _theory(fluid: Fluid, output: str, T: Array) -> Array:
     return _POLAR_FACTORS.get(fluid, 1.0) * conductivity
 
 
-@kept
+@disk_cached
 def _stand_in(fluid: Fluid, output: str, low: float, high: float) -> Array:
     return matching_series(partial(coolprop_dilute, fluid, output), low, high)
 
@@ -97,7 +97,7 @@ class _FromCoolProp:
         return self._formula(T)
 
 
-@kept
+@disk_cached
 def _sound_range(fluid: Fluid, output: str) -> Array:
     """The two ends of where CoolProp's value is used; none if it has no value."""
     if fluid in _TRUSTED_RANGES:
@@ -233,7 +233,7 @@ def _of_an_isotope(fluid: Fluid, output: str) -> Correlation:
 
 
 def _pure_value(fluid: Fluid, choice: str, output: str) -> Correlation:
-    if isinstance(fluid, Borrower):
+    if isinstance(fluid, ScaledSpecies):
         return _of_a_borrower(fluid, output)
     if (reference := _reference(fluid, choice, output)) is None:
         if ISOTOPES.get(fluid.formula) is H2:
@@ -250,7 +250,7 @@ def _pure_value(fluid: Fluid, choice: str, output: str) -> Correlation:
     return _continued(reference, partial(_theory, fluid, output), output)
 
 
-@remembered
+@cached
 def pure_values(fluid: Fluid, choice: str = DEFAULT) -> Mapping[str, Correlation]:
     """Each one's limits are its reference's, but it holds beyond them."""
     return Lazily(partial(_pure_value, fluid, choice))

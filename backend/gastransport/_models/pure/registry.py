@@ -10,9 +10,9 @@ from ..._terms.model import Correlation, Model
 from . import common_gases
 from .air import SOUND_TO, air_excess
 from .at_pressure import at_pressure
-from .evidence import as_it_holds, with_band
+from .evidence import with_band, with_uncertainty_floor
 from .joined import continued
-from .later import LATER_MODELS, LATEST, latest_model
+from .reference_correlations import LATER_MODELS, LATEST, latest_model
 
 # In order of preference. A fluid's default is built on the first of these, and continued by the next.
 _FOUNDING = (
@@ -37,7 +37,7 @@ def default_model(fluid: Fluid) -> Model:
     first, *others = chain = [*founding, latest]
 
     def joined(output: str) -> Correlation:
-        correlation = as_it_holds(fluid, output, first.dilute[output])
+        correlation = with_uncertainty_floor(fluid, output, first.dilute[output])
         for model in others:
             correlation = continued(correlation, model.dilute[output])
         return correlation

@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from ..._base.coolprop_loader import cached
 from ..._base.fluids import N2, Fluid
 from ..._base.numeric import Array
-from ..._base.stock import remembered
 from ..._kernels.program import Compiled
 from ...eos._density.reference_fluid import reference_fluid
+from ..mixtures.tables import excess_scale
 from .at_pressure import seamless_excess
-from .tables import excess_scale
 
 # The range of nitrogen's equation of state. The excess hardly depends on T, so it is held level outside.
 _NITROGEN_RANGE = (63.2, 2000.0)
@@ -20,7 +20,7 @@ _NITROGEN_RANGE = (63.2, 2000.0)
 _nitrogen_excess = partial(seamless_excess, N2)
 
 
-@remembered
+@cached
 def _gas_density() -> Compiled:
     """The root on the gas's branch of the isotherm, even where nitrogen itself would be liquid."""
     equation = reference_fluid(N2).equation

@@ -7,10 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from ..._base.composition import Fractions, average
-from ..._base.fluids import AIR, BORROWERS, H2O, Fluid
+from ..._base.coolprop_loader import lru_cached
+from ..._base.fluids import AIR, H2O, SCALED_SPECIES, Fluid
 from ..._base.lazy import lazy
 from ..._base.numeric import GAS_CONSTANT, Array, Mask, Value, when
-from ..._base.stock import recent
 from ..._kernels.program import Compiled
 from ..._kernels.tracing import iterate, trace_of
 from .._phases.cubic import CRITICAL_PACKING
@@ -84,7 +84,7 @@ class MultiFluid:
     def knows_its_phases(self) -> bool:
         """Whether it tells liquid from vapour better than the cubic does. Water has a margin of its own there."""
         is_known = all(found.is_known for found in self._pairs.values())
-        return is_known and {AIR, H2O, *BORROWERS.values()}.isdisjoint(self.fluids)
+        return is_known and {AIR, H2O, *SCALED_SPECIES.values()}.isdisjoint(self.fluids)
 
     @property
     def notes(self) -> list[str]:
@@ -92,8 +92,8 @@ class MultiFluid:
         unknown = [f"{names[i]}–{names[j]}" for (i, j), found in self._pairs.items() if not found.is_known]
         listed = ", ".join(unknown) if len(unknown) <= _MOST_NAMED else f"{len(unknown)} of the pairs"
         notes = [f"CoolProp's mixture model lacks {listed}, so a simple combining rule stands in."] if unknown else []
-        if borrowers := ", ".join(name for name in names if name in BORROWERS):
-            notes.append(f"There is no reference equation of state for {borrowers}, so another fluid's is scaled.")
+        if scaled := ", ".join(name for name in names if name in SCALED_SPECIES):
+            notes.append(f"There is no reference equation of state for {scaled}, so another fluid's is scaled.")
         if AIR in self.fluids:
             notes.append("CoolProp's mixture model has no pair with air, so nitrogen's pairs stand in.")
         return notes
@@ -229,4 +229,4 @@ class MultiFluid:
         return np.where(failed | ~(ideal >= 0), np.nan, np.where(ideal > 0, delta, 0.0) * (self.molar_mass(x) / volume))
 
 
-multi_fluid = recent(64)(MultiFluid)
+multi_fluid = lru_cached(64)(MultiFluid)

@@ -7,9 +7,9 @@ from functools import cache
 from pathlib import Path
 
 from ..._base import records
+from ..._base.coolprop_loader import cached
 from ..._base.fluids import AIR, CH4, CO, CO2, H2, N2, Fluid
 from ..._base.reading import Json
-from ..._base.stock import remembered
 from ..._kernels.helmholtz_table import Term
 from .helmholtz import TermSum, terms_in
 
@@ -57,13 +57,13 @@ def define_departure_functions(definitions: list[Json]) -> None:
         _functions().update(dict.fromkeys((given["Name"], *given["aliases"]), function))
 
 
-@remembered
+@cached
 def _departure(name: str) -> TermSum:
     function = _functions()[name]
     return TermSum.of([_as_usual(term) if function["form"] == "GERG" else term for term in terms_in(function)])
 
 
-@remembered
+@cached
 def pair(first: Fluid, second: Fluid) -> Pair:
     """CoolProp has no pair with air, so air takes nitrogen's. A departure function that we lack voids its pair."""
     first, second = (N2 if fluid == AIR else fluid for fluid in (first, second))
@@ -92,7 +92,7 @@ _WITH_HYDROGEN = {
 }
 
 
-@remembered
+@cached
 def pair_for_transport(first: Fluid, second: Fluid) -> Pair:
     """The pair by which a state is reduced for the excess. With hydrogen, it is the same on every CoolProp."""
     other = second if first == H2 else first

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._base.coolprop_loader import cached
 from ..._base.fluids import HE, OWN_FLUIDS, Fluid
 from ..._base.lazy import lazy
 from ..._base.numeric import Array, Expression, Mask, Value, when
-from ..._base.stock import remembered
 from ..._errors import TransportError
 from ..._kernels.program import Compiled
 from .._states import states_of
@@ -126,6 +126,6 @@ class ReferenceFluid:
         return when((T < self._fluid.T_critical) | (p > self.edges.hot_solid_from), is_past_an_edge, False)
 
 
-@remembered
+@cached
 def reference_fluid(fluid: Fluid) -> ReferenceFluid:
     return ReferenceFluid(fluid)

@@ -4,9 +4,9 @@ import json
 from functools import cache
 from pathlib import Path
 
+from ..._base.coolprop_loader import cached
 from ..._base.fluids import C2H4, C2H6, C3H6, C3H8, CH4, CO, CO2, H2O, H2S, HEAVY_ALKANES, N2, NH3, SO2, Fluid
 from ..._base.formulas import atoms
-from ..._base.stock import remembered
 
 _LIGHT_HYDROCARBONS = (C2H6, C2H4, C3H8, C3H6)
 # Peng–Robinson's k for each pair, rounded from the ChemSep database as thermo has it. Butane and heavier share one.
@@ -66,7 +66,7 @@ def published_interaction(first: Fluid, second: Fluid) -> float | None:
     return _INTERACTIONS.get(first, {}).get(second, _INTERACTIONS.get(second, {}).get(first))
 
 
-@remembered
+@cached
 def interaction(first: Fluid, second: Fluid) -> float:
     pair = (first, second)
     if (published := published_interaction(*pair)) is not None:

@@ -9,10 +9,10 @@ from operator import methodcaller
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from ..._base.fluids import Borrower, Fluid
-from ..._base.kept import kept
+from ..._base.coolprop_loader import cached
+from ..._base.disk_cache import disk_cached
+from ..._base.fluids import Fluid, ScaledSpecies
 from ..._base.numeric import GAS_CONSTANT, Array, polynomial
-from ..._base.stock import remembered
 from ..._kernels.program import Compiled
 from .._states import states_of
 
@@ -80,7 +80,7 @@ def _vapour_pressure(fluid: Fluid, T: Array) -> Array:
     return np.exp(log_p + slope * np.maximum(1 / T - 1 / coldest[0], 0.0))
 
 
-@kept
+@disk_cached
 def _fitted_root_alpha(fluid: Fluid, u_max: float, covolume: float) -> Array:
     """The coefficients of (√α − 1)/u, as a polynomial in u."""
     u = u_max * (0.51 + 0.49 * np.cos(np.linspace(0, math.pi, 40)))
@@ -98,7 +98,9 @@ class CubicFluid:
         # Outside the fit, √α continues as Peng and Robinson's own straight line in u = 1 − √(T/T_c).
         self._slope = max(0.37464 + 1.54226 * omega - 0.26992 * omega**2, 0.0)
         self._u_max = 1 - math.sqrt(max(0.3, 0.8 * self.T_triple / self.T_critical))
-        fitted = [self._slope] if isinstance(fluid, Borrower) else _fitted_root_alpha(fluid, self._u_max, self.covolume)
+        fitted = (
+            [self._slope] if isinstance(fluid, ScaledSpecies) else _fitted_root_alpha(fluid, self._u_max, self.covolume)
+        )
         self._root_alpha = polynomial([1.0, *fitted])
 
     def root_attraction(self, T: Array) -> Array:
@@ -109,4 +111,4 @@ class CubicFluid:
         return math.sqrt(CRITICAL_ATTRACTION * self.covolume * self.T_critical) * root_alpha
 
 
-cubic_fluid = remembered(CubicFluid)
+cubic_fluid = cached(CubicFluid)

@@ -8,21 +8,21 @@ from typing import TypeVarTuple
 import numpy as np
 
 from . import reading, store
-from .fluids import N2, Borrower, Fluid
+from .coolprop_loader import cached
+from .fluids import N2, Fluid, ScaledSpecies
 from .numeric import Array
 from .records import installation, record_named
-from .stock import remembered
 
 _Arguments = TypeVarTuple("_Arguments")
 
 
-def kept(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
+def disk_cached(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
     """For a function that asks CoolProp about this fluid alone. It may also use our own model of nitrogen."""
 
-    @remembered
+    @cached
     @wraps(make)
     def numbers(fluid: Fluid, *arguments: *_Arguments) -> Array:
-        if isinstance(fluid, Borrower):
+        if isinstance(fluid, ScaledSpecies):
             return make(fluid, *arguments)
         stamps = {name: record_named(name).stamp for name in (fluid.coolprop_name, *fluid.record.scaled_from)}
         basis = store.digest(installation(), np.__version__, stamps, N2.record.stamp, arguments)

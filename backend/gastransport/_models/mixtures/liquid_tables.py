@@ -8,17 +8,17 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..._base.fluids import OWN_FLUIDS, Borrower, Fluid
-from ..._base.kept import kept
+from ..._base.coolprop_loader import cached, coolprop
+from ..._base.disk_cache import disk_cached
+from ..._base.fluids import OWN_FLUIDS, Fluid, ScaledSpecies
 from ..._base.numeric import BAR, Array, smooth_step, when
-from ..._base.stock import coolprop, remembered
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ...eos._density.reference_fluid import reference_fluid
 from ...eos._states import states_of
-from .anchors import anchor, is_anchored
-from .coolprop_terms import coolprop_dilute
-from .pure_values import DEFAULT, is_estimated, pure_values
+from ..pure.anchors import anchor, is_anchored
+from ..pure.coolprop_terms import coolprop_dilute
+from ..pure.pure_values import DEFAULT, is_estimated, pure_values
 from .tables import lender, own_excess, own_scale
 
 # The rows are even in √(1 − T_r). The columns crowd around saturation, where a cold liquid has all its states.
@@ -49,7 +49,7 @@ def _continued(x: Array, known_x: Array, values: Array) -> Array:
     return np.asarray(curve(inside) + (curve(inside, 1).T * (x - inside)).T)
 
 
-@kept
+@disk_cached
 def _saturated_nodes(fluid: Fluid) -> Array:
     """The saturated liquid's δ."""
     equation = reference_fluid(fluid).equation
@@ -91,7 +91,7 @@ def _own_nodes(fluid: Fluid, choice: str, output: str, T: Array, saturated: Arra
     return np.asarray(at + (at - beside) / step * (_COMPRESSION - inside) - np.log(own_scale(fluid, output)))
 
 
-@kept
+@disk_cached
 def _liquid_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     equation, coldness = reference_fluid(fluid).equation, _coldness(output, _T_REDUCED)
     T, saturated = equation.T_reducing * _T_REDUCED, equation.rho_reducing * _saturated_nodes(fluid)
@@ -110,7 +110,7 @@ def _nodes(fluid: Fluid, choice: str, output: str) -> Array:
     return _liquid_nodes(*((lender(fluid), DEFAULT) if is_estimated(fluid, output) else (fluid, choice)), output)
 
 
-@kept
+@disk_cached
 def _correction_nodes(fluid: Fluid, output: str) -> Array:
     T, values = (column[::-1] for column in anchor(fluid, output))
     wanted = np.log((values - pure_values(fluid)[output](T)) / own_scale(fluid, output))
@@ -122,12 +122,12 @@ def _row(T_reduced: Array) -> Array:
     return (np.sqrt(np.maximum(1 - T_reduced, 0.0)) - _FIRST_ROW) / _ROW_STEP
 
 
-@remembered
+@cached
 def _saturated_table(fluid: Fluid) -> Curve:
-    return Curve(_saturated_nodes(lender(fluid) if isinstance(fluid, Borrower) else fluid))
+    return Curve(_saturated_nodes(lender(fluid) if isinstance(fluid, ScaledSpecies) else fluid))
 
 
-@remembered
+@cached
 def _liquid_table(fluid: Fluid, choice: str, output: str) -> Surface:
     return Surface(_nodes(fluid, choice, output))
 

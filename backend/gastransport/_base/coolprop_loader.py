@@ -31,20 +31,20 @@ def listed(name: str) -> list[str]:
     return list(stock.get_global_param_string(name).split(stock.get_config_string(stock.LIST_STRING_DELIMITER)))
 
 
-def recent(most: int | None) -> Callable[[_Function], _Function]:
+def lru_cached(most: int | None) -> Callable[[_Function], _Function]:
     """A cache of the `most` latest results that depend on CoolProp's fluids, which a program may change."""
 
     def decorate(function: _Function) -> _Function:
-        cached = lru_cache(most)(function)
-        _CLEARERS.append(cached.cache_clear)
-        return cast(_Function, cached)
+        wrapped = lru_cache(most)(function)
+        _CLEARERS.append(wrapped.cache_clear)
+        return cast(_Function, wrapped)
 
     return decorate
 
 
-def remembered(function: _Function) -> _Function:
+def cached(function: _Function) -> _Function:
     """The same without a limit."""
-    return recent(None)(function)
+    return lru_cached(None)(function)
 
 
 def until_changed(holder: _Kept) -> _Kept:

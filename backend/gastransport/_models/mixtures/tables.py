@@ -4,18 +4,18 @@ import math
 
 import numpy as np
 
-from ..._base.fluids import C3H8, N2, OWN_FLUIDS, Borrower, Fluid, component
-from ..._base.kept import kept
+from ..._base.coolprop_loader import cached
+from ..._base.disk_cache import disk_cached
+from ..._base.fluids import C3H8, N2, OWN_FLUIDS, Fluid, ScaledSpecies, component
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, ArrayFormula, Mask
-from ..._base.stock import remembered
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ..._kernels.tracing import Symbol
 from ...eos._density.reference_fluid import reference_fluid
-from .common_gases import levelled
-from .coolprop_terms import VANISHING_DENSITY, coolprop_dilute, coolprop_value
-from .pure_values import COOLPROP, DEFAULT, is_estimated, own_model, pure_values
-from .registry import default_model
+from ..pure.common_gases import levelled
+from ..pure.coolprop_terms import VANISHING_DENSITY, coolprop_dilute, coolprop_value
+from ..pure.pure_values import COOLPROP, DEFAULT, is_estimated, own_model, pure_values
+from ..pure.registry import default_model
 
 DILUTE_RANGE = (20.0, 6000.0)
 _DILUTE_NODES = 1200
@@ -30,13 +30,13 @@ _DELTA = np.maximum(HIGHEST_DELTA * np.linspace(0, 1, _COLUMNS) ** 2, 2e-4)
 _OWN_UP_TO = 1800 * BAR
 
 
-@kept
+@disk_cached
 def _dilute_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     with np.errstate(all="ignore"):
         return pure_values(fluid, choice)[output](np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
 
 
-@remembered
+@cached
 def _dilute_table(fluid: Fluid, choice: str, output: str) -> Curve:
     return Curve(_dilute_nodes(fluid, choice, output))
 
@@ -88,7 +88,7 @@ def _held(fluid: Fluid, T: Array) -> Array:
     return levelled(T, end)
 
 
-@remembered
+@cached
 def _sound_nodes(fluid: Fluid) -> Mask:
     """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
     eos = reference_fluid(fluid)
@@ -116,7 +116,7 @@ def _smooth_guide(output: str) -> Array:
     )
 
 
-@kept
+@disk_cached
 def _excess_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     equation = reference_fluid(fluid).equation
     T, rho = np.meshgrid(equation.T_reducing * _T_REDUCED, equation.rho_reducing * _DELTA, indexing="ij")
@@ -133,12 +133,12 @@ def _excess_nodes(fluid: Fluid, choice: str, output: str) -> Array:
 
 def lender(fluid: Fluid) -> Fluid:
     """Whose excess a fluid takes if it has none."""
-    if isinstance(fluid, Borrower):
-        return component(fluid.constants.lender)
+    if isinstance(fluid, ScaledSpecies):
+        return component(fluid.constants.reference)
     return N2 if fluid.record.acentric_factor < 0.1 else C3H8
 
 
-@remembered
+@cached
 def _excess_table(fluid: Fluid, choice: str, output: str) -> Surface:
     if is_estimated(fluid, output):
         return _excess_table(lender(fluid), DEFAULT, output)
