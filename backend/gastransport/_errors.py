@@ -44,11 +44,11 @@ class CompositionWarning(TransportWarning):
 
 
 class EstimateWarning(TransportWarning):
-    """A value with a wide uncertainty, from a call that cannot show it."""
+    """A value whose uncertainty passes 25 %, from a call that cannot show it."""
 
 
 class FallbackWarning(TransportWarning):
-    """A value from CoolProp's own model, because ours does not reach the state."""
+    """A value from another model than was meant: CoolProp's where ours ends, or the default for a name it lacks."""
 
 
 def warn(warning: Warning) -> None:

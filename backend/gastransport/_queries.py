@@ -7,11 +7,10 @@ from typing import Any
 from ._base.fluids import OWN_FLUIDS, component
 from ._base.outputs import MAIN_OUTPUTS
 from ._engine.dispatch import answer, explanation, slopes
-from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
+from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for, models_of
 from ._engine.medium import FluidName, chosen
 from ._engine.signatures import query
 from ._explanation import Explanation
-from ._models.pure.choice import every_model
 from ._properties import Derivatives, Properties
 
 
@@ -265,11 +264,11 @@ def models(fluid: str | None = None) -> list[ModelInfo]:
     """
     found = []
     for known in OWN_FLUIDS if fluid is None else [component(fluid, "fluid")]:
-        for model in every_model(known):
+        for model in models_of(known):
             ranges = {output: model.T_range(output) for output in MAIN_OUTPUTS if model.correlations(output)}
             (T_min, T_max), region = next(iter(ranges.values())), model.region
             own = {output: model.region_of(output).p_max for output in ranges if output in model.excess}
-            texts = {output: model.region_of(output).describe() for output in own}
+            texts = {output: model.describe_pressures(output) for output in own}
             lower = [f"; {output} {text}" for output, text in texts.items() if text != region.describe()]
             p_max, limits = next(iter(own.values())), region.describe() + "".join(lower)
             found.append(ModelInfo(model.name, known.formula, T_min, T_max, p_max, ranges, limits, model.citation))

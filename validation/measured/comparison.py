@@ -44,7 +44,7 @@ def rows_of(path: Path) -> list[dict[str, str]]:
 
 def cited(source: dict[str, str]) -> str:
     name = f"{source['authors'].split(',')[0].replace('; ', ' and ')} {source['year']}".strip()
-    name = name.replace("various", "Compiled by Welty et al.")
+    name = name.replace("various", f"Compiled by {source['file'].partition('-')[0].title()} et al.")
     doi = source["doi"].replace("(", "%28").replace(")", "%29")
     return f"[{name}](https://doi.org/{doi})" if doi else name
 

@@ -1,11 +1,10 @@
 import json
 
-from gastransport._models.pure import anchors
 from gastransport.eos._phases import constants
 
 from . import liquids
 from .series import FILES
 
-for path, generate in (FILES | {constants.FILE: liquids.phase_constants, anchors.FILE: liquids.anchors}).items():
+for path, generate in (FILES | {constants.FILE: liquids.phase_constants}).items():
     path.write_text(json.dumps(generate(), indent=1) + "\n", encoding="utf-8")
     print("wrote", path)

@@ -1,4 +1,4 @@
-"""The figures that liquid mixtures take from others: CoolProp's pairs, the CRC Handbook, and NIST's pure liquids."""
+"""The figures that liquid mixtures take from others: CoolProp's pairs, and the CRC Handbook."""
 
 import math
 from collections.abc import Iterator
@@ -6,22 +6,14 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import thermo
 from chemicals import phase_change
 from CoolProp import CoolProp as CP
 from scipy.optimize import brentq
 
-from gastransport._base.fluids import H2O, OWN_FLUIDS, Fluid, any_fluid, component
+from gastransport._base.fluids import H2O, Fluid, any_fluid, component
 from gastransport._base.numeric import GAS_CONSTANT
-from gastransport._models.pure.anchors import REDUCED_TEMPERATURES
-from gastransport._models.pure.pure_values import is_estimated
 from gastransport.eos._phases.constants import is_hydrocarbon, published_interaction
 from gastransport.eos._phases.cubic import cubic_fluid, log_fugacity, roots
-
-_NIST = "REFPROP_FIT"
-_SOURCES = {"viscosity": thermo.ViscosityLiquid, "conductivity": thermo.ThermalConductivityLiquid}
-# CoolProp's liquid is anchored if it is this far from NIST's at two temperatures or more.
-_FAULTY = 0.045
 
 
 def _fluids() -> list[Fluid]:
@@ -81,28 +73,4 @@ def phase_constants() -> dict[str, Any]:
         "chemicals has it. Each k of Peng and Robinson is fitted to CoolProp 8.1's model of the equimolar liquid.",
         "heats_of_fusion": dict(heats()),
         "interactions": dict(sorted(_interactions())),
-    }
-
-
-def _anchor(fluid: Fluid, output: str) -> list[float | None] | None:
-    source = _SOURCES[output](CASRN=fluid.record.cas)
-    if _NIST not in source.all_methods:
-        return None
-    (low, high), kelvin = source.T_limits[_NIST], REDUCED_TEMPERATURES * fluid.T_critical
-    low = max(low, fluid.record.T_triple)
-    nist = np.array([source.calculate(T, _NIST) if low <= T <= high else np.nan for T in kelvin])
-    if not is_estimated(fluid, output):
-        theirs = CP.PropsSI(output, "T", np.maximum(kelvin, low), "Q", 0, fluid.coolprop_name)
-        if (np.abs(theirs / nist - 1) > _FAULTY).sum() < 2:
-            return None
-    return [None if math.isnan(value) else float(f"{value:.4g}") for value in nist]
-
-
-def anchors() -> dict[str, Any]:
-    fluids = [fluid for fluid in _fluids() if fluid not in OWN_FLUIDS]
-    found = {f"{fluid.formula} {output}": _anchor(fluid, output) for fluid in fluids for output in _SOURCES}
-    return {
-        "about": "Written by `python -m validation.regenerate`. Saturated liquids in SI units, at 0.35, 0.40 … 0.95 of "
-        "the critical temperature, from thermo's fits to NIST's program REFPROP.",
-        "values": {key: " ".join(str(value or "nan") for value in row) for key, row in found.items() if row},
     }

@@ -10,9 +10,9 @@ from CoolProp.CoolProp import PropsSI, get_global_param_string
 
 import gastransport as gt
 from gastransport._base.fluids import FOUNDING_FLUIDS, O2, OWN_FLUIDS, Fluid, component
-from gastransport._models.pure.kinds import kind_of
-from gastransport._models.pure.pure_values import is_estimated
+from gastransport._models.pure.lookup import best_record
 from gastransport._papers import kestin_1984
+from gastransport._terms.record import Method
 
 from ..common.checks import Check, relative
 
@@ -54,14 +54,12 @@ def _outside(name: str, rows: list[tuple[float, float]], bound: float | None) ->
 def _by_kind(output: str, phase: str) -> dict[str, list[tuple[float, float]]]:
     found: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for fluid in (fluid for fluid in _fluids() if fluid not in OWN_FLUIDS):
-        estimated = is_estimated(fluid, output)
-        kind = kind_of(fluid, output, estimated)
+        method = best_record(fluid, output).method
         # NIST's program has the same reference correlations as CoolProp, so it is no test of those.
-        is_shared = not estimated and kind.name.startswith("reference")
-        methods = (_NIST,) if phase == "liquid" else _FITS if is_shared else (_NIST, *_FITS)
+        methods = (_NIST,) if phase == "liquid" else _FITS if method is Method.CORRELATION else (_NIST, *_FITS)
         kelvin = [reduced * fluid.T_critical for reduced in _REDUCED[phase]]
         is_atom = fluid in kestin_1984.GASES and phase == "gas"
-        found["Ne, Kr and Xe" if is_atom else kind.name] += _compared(fluid, output, phase, methods, kelvin)
+        found["Ne, Kr and Xe" if is_atom else method.value] += _compared(fluid, output, phase, methods, kelvin)
     return {name: rows for name, rows in sorted(found.items()) if rows}
 
 

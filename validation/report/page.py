@@ -9,7 +9,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from gastransport import CriticalRegionWarning
+from gastransport import CriticalRegionWarning, EstimateWarning, ExtrapolationWarning
 
 from ..common.checks import Check, summary
 from . import (
@@ -34,7 +34,9 @@ from . import (
 
 def _listed(checks: Callable[[], Iterable[Check]]) -> Callable[[], list[Check]]:
     def listed() -> list[Check]:
-        with warnings.catch_warnings(action="ignore", category=CriticalRegionWarning):
+        with warnings.catch_warnings():
+            for category in (CriticalRegionWarning, EstimateWarning, ExtrapolationWarning):
+                warnings.simplefilter("ignore", category)
             return list(checks())
 
     return listed

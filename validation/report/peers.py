@@ -11,7 +11,7 @@ import gastransport as gt
 from gastransport._base.fluids import CF4, CH4, CO, FOUNDING_FLUIDS, N2, Fluid
 from gastransport._base.numeric import BAR, Array
 from gastransport._engine.medium import chosen
-from gastransport._models.pure.scaled_nitrogen import ScaledNitrogen
+from gastransport._engine.plausible import ScaledNitrogen
 from gastransport.cli._figure import draw_deviations
 from gastransport.cli._peers import PEERS
 from gastransport.eos import GERG2008, ChemicalsAir, CoolPropEOS, PengRobinson, ReferenceEOS

@@ -9,15 +9,17 @@ import numpy as np
 
 from . import reading, store
 from .coolprop_loader import cached
-from .fluids import N2, Fluid, ScaledSpecies
+from .fluids import Fluid, ScaledSpecies
 from .numeric import Array
 from .records import installation, record_named
 
 _Arguments = TypeVarTuple("_Arguments")
+# Our own models scale other fluids from these.
+_REFERENCE_FLUIDS = ("Nitrogen", "n-Propane", "R134a", "Hydrogen")
 
 
 def disk_cached(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
-    """For a function that asks CoolProp about this fluid alone. It may also use our own model of nitrogen."""
+    """For a function that depends on this fluid alone, and on those that its models are scaled from."""
 
     @cached
     @wraps(make)
@@ -25,7 +27,8 @@ def disk_cached(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid,
         if isinstance(fluid, ScaledSpecies):
             return make(fluid, *arguments)
         stamps = {name: record_named(name).stamp for name in (fluid.coolprop_name, *fluid.record.scaled_from)}
-        basis = store.digest(installation(), np.__version__, stamps, N2.record.stamp, arguments)
+        references = [record_named(name).stamp for name in _REFERENCE_FLUIDS]
+        basis = store.digest(installation(), np.__version__, stamps, references, arguments)
         file = f"{make.__name__.strip('_')}-{basis}"
         if content := store.load(file):
             return np.asarray(np.load(io.BytesIO(content)))

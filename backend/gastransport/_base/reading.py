@@ -1,34 +1,29 @@
 """How CoolProp's data is read. Every result is plain, so that it can be kept as JSON."""
 
 import json
-import re
+import math
 from contextlib import suppress
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from . import bibliography
 from .coolprop_loader import coolprop, listed
 from .store import digest
 
 Json: TypeAlias = dict[str, Any]
 
 OUR_MARK = "gastransport-estimate"
+# Closer than this fraction to the critical temperature, our series for saturation end.
+NEAR_CRITICAL = 0.01
 _OF_THE_EQUATION = ("STATES", "molar_mass", "gas_constant", "alpha0", "alphar")
-_OF_THE_EDGES = ("pS", "pL", "pV", "rhoL", "rhoV", "melting_line")
+_OF_THE_EDGES = ("pL", "pV", "rhoV", "melting_line")
 _TOPICS = {"density": "EOS", "heat_capacity": "EOS", "conductivity": "CONDUCTIVITY", "viscosity": "VISCOSITY"}
-
-
-@cache
-def _bibliography() -> str:
-    path = Path(coolprop().__file__).with_name("CoolPropBibTeXLibrary.bib")
-    return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
-
-
-@cache
-def _with_doi(key: str) -> str:
-    entry = _bibliography().partition("{" + key.partition(",")[0] + ",")[2].partition("\n@")[0]
-    doi = re.search(r"(?i)\bdoi\s*=\s*\{([^}]+)\}", entry)
-    return key + (f", doi:{doi[1]}" if doi else "")
+# In pascals. Below this a vapour is ideal, and CoolProp's vapour pressure can be mere rounding.
+_IDEAL_BELOW = 0.01
+# This degree meets most fluids' vapour pressure within a part in ten thousand. Each series states its own error.
+_SATURATION_DEGREE, _SATURATION_NODES = 9, 24
 
 
 def stamp(name: str, definition: str | None = None) -> str:
@@ -38,15 +33,57 @@ def stamp(name: str, definition: str | None = None) -> str:
     return digest(definition or coolprop().get_fluid_param_string(name, "JSON"), that_count)
 
 
+def _without_remarks(block: Json) -> Json:
+    return {
+        key: _without_remarks(value) if isinstance(value, dict) and key not in ("constants", "arrays") else value
+        for key, value in block.items()
+        if "note" not in key and not key.endswith("_units")
+    }
+
+
+def _transport(definition: Json) -> dict[str, list[Json]]:
+    """Each output's models, with CoolProp's choice first. One that we wrote into CoolProp is no reference for us."""
+    found = {}
+    for output in ("conductivity", "viscosity"):
+        given = definition.get("TRANSPORT", {}).get(output, [])
+        if blocks := [one for one in (given if isinstance(given, list) else [given]) if OUR_MARK not in str(one)]:
+            found[output] = [
+                _without_remarks(one)
+                | {"name": bibliography.model_name(one["BibTeX"]), "citation": bibliography.citation(one["BibTeX"])}
+                for one in blocks
+            ]
+    return found
+
+
+def _saturation(state: Any) -> Json:
+    """Polynomials in √(1 − T/T_c) for the liquid's density, and for T/T_c times the logarithms of the vapour's density
+    and of the pressure. CoolProp's own short equations do not all state their error, and some are far off.
+    """
+    T_critical, rows = state.T_critical(), []
+    ends = math.sqrt(NEAR_CRITICAL), math.sqrt(1 - state.Tmin() / T_critical)
+    for root in np.interp(chebyshev.chebpts1(_SATURATION_NODES), (-1, 1), ends).tolist():
+        with suppress(ValueError):
+            reduced = 1 - root**2
+            state.update(coolprop().QT_INPUTS, 0.0, reduced * T_critical)
+            liquid = state.rhomolar()
+            state.update(coolprop().QT_INPUTS, 1.0, reduced * T_critical)
+            ideal = state.rhomolar() * state.gas_constant() * state.T()
+            p = ideal if ideal < _IDEAL_BELOW else state.p()
+            rows.append((root, liquid, reduced * math.log(state.rhomolar()), reduced * math.log(p)))
+    if len(rows) <= _SATURATION_DEGREE:
+        return {"liquid": [math.nan] * 2, "vapour": [math.nan] * 2, "pressure": [math.nan] * 2, "error": math.nan}
+    roots, values = np.array(rows)[:, 0], np.array(rows)[:, 1:]
+    powers = np.vander(roots, _SATURATION_DEGREE + 1, increasing=True)
+    fitted = np.linalg.lstsq(powers, values)[0]
+    error = np.abs((powers @ fitted - values)[:, 2] / (1 - roots**2)).max()
+    return dict(zip(("liquid", "vapour", "pressure"), fitted.T.tolist(), strict=True)) | {"error": float(error)}
+
+
 def fluid(name: str) -> Json:
     """The fields of a `FluidRecord`."""
     stock = coolprop()
     text, state = stock.get_fluid_param_string(name, "JSON"), stock.AbstractState("HEOS", name)
     (definition,) = json.loads(text)
-    # Of several models, CoolProp takes the first.
-    transport = {key: one[0] if isinstance(one, list) else one for key, one in definition.get("TRANSPORT", {}).items()}
-    # A model that we wrote into CoolProp is no reference for us.
-    transport = {key: one for key, one in transport.items() if OUR_MARK not in str(one)}
     return {
         "cas": state.fluid_param_string("CAS"),
         "molar_mass": state.molar_mass(),
@@ -60,11 +97,13 @@ def fluid(name: str) -> Json:
         "is_blend": state.fluid_param_string("pure") != "true",
         "equation": {key: definition["EOS"][0][key] for key in _OF_THE_EQUATION},
         "edges": {key: line for key, line in definition["ANCILLARIES"].items() if key in _OF_THE_EDGES},
-        "sources": {output: _with_doi(stock.get_BibTeXKey(name, topic)) for output, topic in _TOPICS.items()},
-        "methods": {key: one.get("type", "correlation") for key, one in transport.items() if isinstance(one, dict)},
+        "saturation": _saturation(state),
+        "sources": {
+            output: bibliography.with_doi(stock.get_BibTeXKey(name, topic)) for output, topic in _TOPICS.items()
+        },
+        "transport": _transport(definition),
         "formula": state.fluid_param_string("formula"),
         "version": stock.get_global_param_string("version"),
-        "scaled_from": re.findall(r'"reference_fluid": "(.*?)"', json.dumps(transport)),
         "stamp": stamp(name, text),
     }
 

@@ -32,13 +32,19 @@ class FluidRecord:
     p_max: float
     is_blend: bool  # such as R407C, which boils over a band
     equation: Json  # its Helmholtz energy
-    edges: Json  # the short equations for saturation and melting
+    edges: Json  # CoolProp's short equations for melting, and for a blend's boiling
+    saturation: Json  # our own series for it
     sources: dict[str, str]  # by output
-    methods: dict[str, str]  # by output: "correlation", or the name of a predictive method
+    transport: dict[str, list[Json]]  # by output: its models, of which CoolProp uses the first
     formula: str
     version: str  # of CoolProp
-    scaled_from: list[str]  # the fluids that its transport models use
     stamp: str
+
+    @property
+    def scaled_from(self) -> list[str]:
+        """The fluids that its transport models use."""
+        blocks = (block for models in self.transport.values() for block in models)
+        return [block["reference_fluid"] for block in blocks if "reference_fluid" in block]
 
 
 @cache

@@ -51,6 +51,11 @@ class Screen:
         """States that get no value whatever the policy or, if `kind` is a warning, a doubtful one."""
         self._record(kind, mask, reason, False)
 
+    @property
+    def extrapolated(self) -> Mask:
+        """The states that have a value only because extrapolation was asked for. With none, it is a single False."""
+        return np.any([one.mask for one in self.findings if one.extrapolable and not one.rejects], axis=0)
+
     def any(self, mask: Mask) -> bool:
         """Whether any state needs the closer look that follows. That code need not be fit to compile."""
         return bool(mask.any())

@@ -57,6 +57,6 @@ def scaled_record(formula: str) -> FluidRecord:
         acentric_factor=own.acentric_factor,
         T_triple=own.T_triple or 1.0,
         equation=reference.equation | {"molar_mass": molar_mass, "STATES": {"reducing": reducing}},
-        methods={},
+        transport={},
         formula=formula,
     )

@@ -1,7 +1,7 @@
 """The way that every query takes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from .._base.screen import Screen
 from .._boundary import containers
 from .._boundary.blocks import POLICIES, Job
 from .._boundary.units import SI_UNITS, Conversion, is_quantity, quantity_like, scalar_in_si
-from .._errors import TransportError, unknown_choice
+from .._errors import EstimateWarning, TransportError, unknown_choice
 from .._explanation import Explanation
 from .._properties import Derivatives
 from .evaluation import BY_DENSITY, BY_PRESSURE, Evaluation, Terms
@@ -33,8 +33,11 @@ def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: 
     evaluation = medium.engine.evaluations[key]
     if policy in POLICIES and (found := fast_path(medium, evaluation, T, p, rho)) is not None:
         return found
-    columns = [(recipe.name, recipe.unit) for recipe in evaluation.recipes]
-    found = _through_boundary(_Kernel(medium, key), columns, T, p, rho, policy)
+    columns, kernel = [(recipe.name, recipe.unit) for recipe in evaluation.recipes], _Kernel(medium, key)
+    found = _through_boundary(kernel, columns, T, p, rho, policy)
+    # Only now is the warning known to have reached the user, and not to have been lost to an error.
+    if EstimateWarning in kernel.warnings:
+        evaluation.has_warned()
     return found if len(columns) > 1 else found[0]
 
 
@@ -58,6 +61,8 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
 
     The boundary would cost these many times the work itself.
     """
+    if evaluation.warned_under is not None:
+        evaluation = evaluation.current()
     if p is None:
         given, second = BY_DENSITY, rho
     elif rho is None:
@@ -66,16 +71,15 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
         return None
     if type(x := medium.x) is not ndarray:
         return None
+    found: Any
     if type(T) in PLAIN_NUMBERS and (type(second) in PLAIN_NUMBERS or second is None):
         if not evaluation.T_min <= T <= evaluation.T_max:
             return None
         if not second:
-            return evaluation.zero_density and float(evaluation.zero_density(float(T), *x.tolist()))
+            found = evaluation.zero_density and float(evaluation.zero_density(float(T), *x.tolist()))
+            return found if found == found else None
         if evaluation.compiles and 0.0 < second < _LARGEST:
             found = evaluation.programs[given].one(x, T, second, 0.0)
-            return found if found == found else None
-        if 0.0 < second < _LARGEST and evaluation.one_state:
-            found = evaluation.one_state(T, p, rho)
             return found if found == found else None
     elif columns := _short_columns(T, second):
         if evaluation.compiles:
@@ -114,13 +118,16 @@ class _Kernel:
     key: str
     explainer: Explainer | None = None
     is_molar: bool = False
+    warnings: set[type[Exception]] = field(default_factory=set)  # the kinds that it has met
 
     def __call__(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *columns: Array) -> Array | Terms:
         evaluation = self.medium.engine.evaluations[self.key]
         T, rho, x = self.medium.at_states(T, rho, self.is_molar, columns, screen)
         if self.explainer:
             return self.explainer(evaluation, T, p, rho, screen, *x)
-        return evaluation.value(T, p, rho, screen, *x)
+        values = evaluation.current().value(T, p, rho, screen, *x)
+        self.warnings.update(finding.kind for finding in screen.findings)
+        return values
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), (replace(self.medium, inputs=None), self.key, self.explainer and Explainer(), self.is_molar)

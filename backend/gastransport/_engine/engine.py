@@ -8,9 +8,9 @@ from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._errors import TransportError, unknown_choice
 from .._models.diffusion.model import with_diffusion
 from .._models.mixtures.model import DEFAULT_RULE, RULES, mixture_model
-from .._models.pure.choice import every_model, pure_model
-from .._models.pure.pure_values import ESTIMATE
+from .._models.pure.estimates import ESTIMATE
 from .._models.pure.reference_correlations import LATEST
+from .._models.pure.registry import every_model, pure_model
 from .._properties import NAMES
 from .._terms.model import Model
 from ..eos import EquationOfState
@@ -39,12 +39,21 @@ def key_for(output: str, species: object = None) -> str:
     return f"{output} of {component(species, 'species').formula}"
 
 
+def models_of(fluid: Fluid) -> list[Model]:
+    """The default comes last."""
+    if not isinstance(fluid, ScaledSpecies):
+        return every_model(fluid)
+    if fluid.is_radical:
+        raise TransportError(f"{fluid.formula} is a radical, which is never a gas alone. Give it in a mixture.")
+    return [mixture_model((fluid,), ESTIMATE)]
+
+
 def _model(components: Fluid | tuple[Fluid, ...], name: object) -> Model:
     known = DEFAULT_RULE if name is None else name.strip().lower() if isinstance(name, str) else ""
     if isinstance(components, ScaledSpecies):
         if known not in (*RULES, LATEST, ESTIMATE):
             raise unknown_choice(f"{components.formula} model", name, [ESTIMATE])
-        return every_model(components)[0]
+        return models_of(components)[0]
     if not isinstance(components, tuple):
         # A sweep over compositions ends in a pure gas, for which every rule gives its default.
         return pure_model(components, None if known in RULES else name)

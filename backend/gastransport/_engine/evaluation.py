@@ -1,7 +1,9 @@
 """Some outputs of one model at states in SI units: the order of the checks, and the sum of the terms."""
 
 import math
+import warnings
 from collections.abc import Callable
+from copy import copy
 from functools import reduce
 from operator import or_
 from typing import NamedTuple, TypeAlias
@@ -10,12 +12,12 @@ import numpy as np
 
 from .._base.composition import of_states
 from .._base.lazy import Lazily, lazy
-from .._base.numeric import Array, Expression, Value, above, below
+from .._base.numeric import BAR, Array, Expression, Value, above, below, when
 from .._base.outputs import OUTPUTS, TRANSPORT
 from .._base.screen import Doubts, Screen
-from .._errors import EquationOfStateWarning, ExtrapolationWarning
-from .._kernels.program import Program, build
-from .._terms.model import Model, OneState
+from .._errors import EquationOfStateWarning, EstimateWarning, ExtrapolationWarning, FallbackWarning
+from .._kernels.program import Compiled, Program, build
+from .._terms.model import Model
 from .density import Density
 from .runaway import screen_runaway
 from .state_checks import screen_amount, screen_temperature
@@ -24,6 +26,8 @@ from .state_checks import screen_amount, screen_temperature
 BY_PRESSURE, BY_DENSITY, BY_BOTH = "p", "rho", "p and rho"
 # A chosen equation of state may move a value that has no stated uncertainty this far without a warning.
 _TOLERATED_SHIFT = 0.02
+# A value whose relative uncertainty passes this comes with an `EstimateWarning`. The last digit allows for rounding.
+ROUGH_FROM = 0.25001
 
 # The quantities that an output is a product of, by name.
 Basics: TypeAlias = dict[str, Array]
@@ -57,18 +61,46 @@ class Evaluation:
         self.recipes = [OUTPUTS[name] for name in outputs]
         self.recipe, self.transport = self.recipes[0], self.recipes[0].transport
         self.needs_density = any(recipe.needs_density for recipe in self.recipes)
-        # Inside the range, a zero-density value needs none of the checks below.
-        self.zero_density: Expression | None = None
-        if model.region.has_zero_density and not self.needs_density:
-            self.zero_density = model.dilute[self.output].formula if self.output in TRANSPORT else self._dilute_product
-        self.compiles = density.is_default and model.on_coolprop is None
+        self.has_zero_density = model.region.has_zero_density and not self.needs_density
+        self._excesses = [model.excess[name] for name in self.transport]
+        self._stand_ins = [model.stand_ins[name] for name in self.transport if name in model.stand_ins]
+        self.is_compiled_model = all(excess.compiles for excess in self._excesses)
+        self.compiles = density.is_default and self.is_compiled_model
         self.programs = Lazily(self._program)
+        self._warns_of_estimates = bool(self.transport)
+        # The warning filters under which an `EstimateWarning` was given. Each `catch_warnings` has new ones, so like
+        # Python's own warnings, it is given again there.
+        self.warned_under: object = None
 
     @lazy
-    def one_state(self) -> OneState | None:
-        """It stands in for the program of a model that calls CoolProp."""
-        quick = self.model.on_coolprop
-        return quick(self.output, None) if quick and self.density.is_default and len(self.recipes) == 1 else None
+    def silent(self) -> "Evaluation":
+        """The same, without `EstimateWarning`."""
+        twin = copy(self)
+        vars(twin).pop("zero_density", None)
+        vars(twin).update(_warns_of_estimates=False, programs=Lazily(twin._program))  # noqa: SLF001
+        return twin
+
+    def current(self) -> "Evaluation":
+        """The one to ask now, so that a rough value warns only once."""
+        return self.silent if self.warned_under is warnings.filters else self
+
+    def has_warned(self) -> None:
+        self.warned_under = warnings.filters
+
+    @lazy
+    def zero_density(self) -> Expression | None:
+        """Inside the range of T, this value needs none of the checks. It is NaN where one fires all the same."""
+        if not self.has_zero_density or self._stand_ins or not self.is_compiled_model:
+            return None
+        value = self.model.dilute[self.output].formula if self.output in TRANSPORT else self._dilute_product
+        if all(excess.may_be_rough for excess in self._excesses):
+            return value
+
+        def unless_rough(T: Array, *x: Value) -> Array:
+            band = sum(self.model.dilute[name].uncertainty(T, *x) for name in self.transport)
+            return np.where(band > ROUGH_FROM, np.nan, value(T, *x))
+
+        return Compiled(unless_rough if self._warns_of_estimates else value, 1)
 
     def value_or_nan(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
         """For symbols: the results, of which the first is NaN for every state at which a check fires."""
@@ -89,7 +121,9 @@ class Evaluation:
         T, (p, rho) = screen.blank(T), self._unless_all_zero(p, rho)
         if p is None and rho is None:
             if self.zero_density and self.T_min <= T.min() and T.max() <= self.T_max:
-                return self.zero_density(T, *x)
+                values = self.zero_density(T, *x)
+                if not np.isnan(values.max()):
+                    return values
         elif self.compiles:
             program = self.programs[BY_PRESSURE if rho is None else BY_DENSITY if p is None else BY_BOTH]
             values, has_gaps = program.many(np.array(x), *(column for column in (T, p, rho) if column is not None))
@@ -105,7 +139,7 @@ class Evaluation:
         elif not self.density.is_default and self._uses_eos(p, rho):
             # The terms hold the check of how far a chosen equation of state moves a value.
             if len(self.recipes) == 1:
-                return self.terms(T, p, rho, screen, *x).value
+                return self.terms(T, p, rho, screen, *x, is_shown=False).value
             T, resolved_p, rho = self._resolve(T, p, rho, screen, *x)
             for output in (name for name in self.outputs if OUTPUTS[name].transport):
                 Evaluation(self.model, self.density, (output,)).terms(T, p, rho, screen, *x)
@@ -117,7 +151,9 @@ class Evaluation:
         """Zero density needs no equation of state, however it is asked for."""
         given = rho if p is None else p
         return (
-            (None, None) if self.zero_density and given is not None and not given[0] and not given.any() else (p, rho)
+            (None, None)
+            if self.has_zero_density and given is not None and not given[0] and not given.any()
+            else (p, rho)
         )
 
     def _evaluate_checked(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
@@ -127,6 +163,7 @@ class Evaluation:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         first, *others = (recipe.of(wholes) for recipe in self.recipes)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
+        self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
         first = self._checked(first, T, rho, screen)
         return [first, *(np.where(np.isnan(first), np.nan, column) for column in others)]
 
@@ -139,12 +176,17 @@ class Evaluation:
             basics["heat_capacity"] = basics["heat_capacity"] / self.model.molar_mass(*x)
         return self.recipe.of(basics)
 
-    def terms(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> Terms:
+    def terms(
+        self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value, is_shown: bool = True
+    ) -> Terms:
+        """A wide uncertainty needs no warning if it `is_shown`."""
         p, rho = self._unless_all_zero(p, rho)
         model, given_T, given_p, given_rho = self.model, T, p, rho
         T, p, rho = self._resolve(T, p, rho, screen, *x)
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
+        if not is_shown:
+            self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
         dilute, value = self.recipe.of(parts), self._checked(self.recipe.of(wholes), T, rho, screen)
         # In a product, the relative uncertainties add. The equation of state's is not known.
         shares = np.full((2, len(T)), 0.0 if self.transport else np.nan)
@@ -156,9 +198,7 @@ class Evaluation:
             given_p = (
                 np.zeros(len(T)) if rho is None else np.where(rho == 0, 0.0, model.region.exact_pressure(T, rho, *x))
             )
-        for finding in screen.findings:
-            if finding.kind is ExtrapolationWarning:
-                shares[:, finding.mask] = np.nan
+        shares[:, screen.extrapolated] = np.nan
         columns = (value, dilute, value - dilute, 0.0 if rho is None else rho, shares.sum(axis=0), *shares)
         return Terms._make([*(np.where(np.isnan(value), np.nan, column) for column in columns), given_T, given_p])
 
@@ -191,7 +231,7 @@ class Evaluation:
         self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value
     ) -> tuple[Array, Array | None, Array | None]:
         """Screen the states, and fill in the pressure or density. T is NaN where a state is rejected."""
-        region, terms = self.model.region, [self.model.excess[name] for name in self.transport]
+        region = self.model.region
         if p is not None:
             screen_amount("p", p, "Pa", screen)
         if rho is not None:
@@ -199,6 +239,8 @@ class Evaluation:
         outside = below(T, self.T_min) | above(T, self.T_max)
         if screen.any(outside):
             screen_temperature(self.model, self.output, T, outside, screen)
+        if self._stand_ins:
+            screen.flag(T > 0, lambda i: "; ".join(self._stand_ins), FallbackWarning)
         infinite = [recipe.meaning for recipe in self.recipes if recipe.needs_density and recipe.transport]
         if infinite and (given := rho if p is None else p) is not None:
             screen.flag(given == 0, lambda i: f"the {infinite[0]} is infinite at zero density")
@@ -218,9 +260,15 @@ class Evaluation:
         if rho is None:
             rho = self.density(T, p, screen, *x)
         region.screen_density(T, rho, screen, *x)
-        for excess in terms:
+        for excess in self._excesses:
             if excess.screen:
                 excess.screen(T, rho, screen, *x)
+        if (stated := min((excess.p_stated for excess in self._excesses), default=math.inf)) < region.p_max:
+            screen.flag(
+                above(p, stated),
+                lambda i: f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside the model's own 0–{stated / BAR:g} bar",
+                ExtrapolationWarning,
+            )
         region.screen_critical(T, rho, screen, *x)
         return screen.blank(T), p, rho
 
@@ -241,9 +289,33 @@ class Evaluation:
     def _screen_values(
         self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, screen: Screen, *x: Value
     ) -> None:
-        if p is not None and rho is not None and any(found.kind is ExtrapolationWarning for found in screen.findings):
+        if p is not None and rho is not None and np.any(screen.extrapolated):
             for name in self.transport:
                 screen_runaway(self.model, self.density, name, T, p, rho, wholes[name], screen, *x)
+
+    def _screen_uncertainty(
+        self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, screen: Screen, *x: Value
+    ) -> None:
+        if not self._warns_of_estimates:
+            return
+
+        def band() -> Array:
+            shares = (self._shares(name, T, p, rho, parts[name], wholes[name], *x) for name in self.transport)
+            return sum((at_zero + added for at_zero, added in shares), 0.0 * T)
+
+        conditions = [excess.may_be_rough for excess in self._excesses]
+        if rho is None or p is None or not all(conditions):
+            found = band()
+        else:
+            found = when(reduce(or_, (may_be(T, rho, p) for may_be in filter(None, conditions))), band, 0.0)
+        screen.flag(
+            np.where(screen.extrapolated, np.nan, found) > ROUGH_FROM if screen.extrapolate else found > ROUGH_FROM,
+            lambda i: (
+                f"at {T[i]:g} K the value is an estimate, good to ±{found[i]:.0%}. This is said once, and "
+                "gastransport.explain gives the uncertainty of any state"
+            ),
+            EstimateWarning,
+        )
 
     def _checked(self, value: Array, T: Array, rho: Array | None, screen: Screen) -> Array:
         """The last guard: far extrapolation, or a failure in CoolProp, must not pass for a number."""

@@ -10,7 +10,6 @@ from .._base.composition import Fractions
 from .._base.numeric import Array, Mask, Value
 from .._base.outputs import TRANSPORT
 from .._base.screen import Screen
-from .._errors import ExtrapolationWarning
 from .._explanation import Explanation
 from .._terms.model import Note, NoteKind, Source
 from .evaluation import Evaluation, Terms
@@ -107,7 +106,7 @@ class Explainer:
         if self._first_refusal is None:
             self._first_refusal = next((f.reason(f.first) for f in screen.findings if f.rejects), None)
         self._dense |= bool((terms.density > 0).any())
-        self._extrapolated |= any(finding.kind is ExtrapolationWarning for finding in screen.findings)
+        self._extrapolated |= bool(screen.extrapolated.any())
         return terms
 
     def _kept(self, kind: str, remarks: list[_Remark]) -> list[_Remark]:

@@ -8,10 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from .._base.differences import COOLPROP_STEP, STEP, THIN, slope_between
-from .._base.lazy import lazy
 from .._base.numeric import Array, Value
 from .._base.screen import Screen
-from .._terms.model import Model, OneState
+from .._terms.model import Model
 from .density import Density
 from .evaluation import Evaluation
 
@@ -24,22 +23,18 @@ class Slopes(Evaluation):
 
     def __init__(self, model: Model, density: Density, output: str, variable: str) -> None:
         super().__init__(model, density, (output,))
-        self.variable, self.zero_density = variable, None
+        self.variable, self.has_zero_density = variable, False
         unit = self.recipe.unit.replace("dimensionless", "1")
         self.recipes += [
             replace(self.recipe, name=f"d{output}_d{name}", unit=f"{unit}/{per}")
             for name, per in (("T", "K"), (variable, _UNITS[variable]))
         ]
-        self._step = STEP if model.on_coolprop is None else COOLPROP_STEP
-
-    @lazy
-    def one_state(self) -> OneState | None:
-        quick = self.model.on_coolprop
-        return quick(self.output, self.variable) if quick and self.density.is_default else None
+        self._step = STEP if self.is_compiled_model else COOLPROP_STEP
 
     def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
+        self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
         value = self._checked(self.recipe.of(wholes), T, rho, screen)
 
         def relative_slope(*ends: tuple[Array, Array | None, Array | None], steps: tuple[Value, Value]) -> Array:

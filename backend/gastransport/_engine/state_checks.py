@@ -2,7 +2,6 @@
 
 import math
 
-from .._base.fluids import OWN_FLUIDS
 from .._base.numeric import ZERO_CELSIUS, Array, Mask
 from .._base.screen import Screen
 from .._errors import TransportError
@@ -22,7 +21,7 @@ def screen_amount(name: str, values: Array, unit: str, screen: Screen) -> None:
 
 def screen_temperature(model: Model, output: str, T: Array, outside: Mask, screen: Screen) -> None:
     fluid, (T_min, T_max) = model.fluid, model.T_range(output)
-    coldest = default_model(fluid).T_range("conductivity")[0] if fluid in OWN_FLUIDS else T_min
+    coldest = T_min if model.components else default_model(fluid).T_range("conductivity")[0]
 
     def hint(i: int) -> str:
         kelvin = T[i] + ZERO_CELSIUS

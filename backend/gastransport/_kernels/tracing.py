@@ -4,11 +4,12 @@ import math
 import struct
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from .._base.numeric import Array, Value
+from .._base.numeric import Array, Value, polynomial
 from .operations import Operation
 
 _Operand: TypeAlias = "Symbol | float"
@@ -196,7 +197,24 @@ class Symbol:
             return self.trace.record(Operation.SELECT, *arguments)
         if function is np.clip:
             return np.minimum(np.maximum(arguments[0], arguments[1]), arguments[2])
+        if function is np.interp:
+            return _interpolated(*arguments)
         return NotImplemented
+
+
+def _interpolated(x: Any, nodes: Any, values: Any) -> object:
+    """As a sum of ramps, which suits a few nodes."""
+    total = 0.0 * x + values[0]
+    for (left, low), (right, high) in pairwise(zip(nodes, values, strict=True)):
+        if high != low:
+            total = total + (high - low) / (right - left) * (np.clip(x, left, right) - left)
+    return total
+
+
+def _sine(x: Array) -> Array:
+    """Taylor's series, after whole turns are taken off."""
+    angle = x - 2 * math.pi * np.rint(x / (2 * math.pi))
+    return angle * polynomial([(-1) ** n / math.factorial(2 * n + 1) for n in range(14)])(angle * angle)
 
 
 def _is(value: object, number: int) -> bool:
@@ -220,6 +238,8 @@ _OPERATIONS: dict[object, Operation] = {
 }
 _COMPOSED: dict[object, Callable[..., object]] = {
     np.cbrt: lambda x: x ** (1 / 3),  # for x ≥ 0
+    np.fmax: lambda a, b: np.where(a != a, b, np.where(b > a, b, a)),
     np.isnan: lambda x: x != x,
+    np.sin: _sine,
     np.rint: lambda x: (x + _ROUNDER) - _ROUNDER,  # for magnitudes below 1e15
 }

@@ -20,7 +20,7 @@ CITATION = "D. G. Friend, J. F. Ely and H. Ingham, J. Phys. Chem. Ref. Data 18, 
 T_CRITICAL, _MOLAR_DENSITY_CRITICAL, _EPSILON_OVER_K = 190.55, 10139.0, 174.0
 _T_TRIPLE = 90.6941
 # t/Ω(2,2), as a polynomial in t^(1/3).
-_COLLISION = polynomial(
+COLLISION_SERIES = polynomial(
     (-3.0328138281, 16.918880086, -37.189364917, 41.288861858, -24.615921140,
      8.9488430959, -1.8739245042, 0.20966101390, -9.6570437074e-3)
 )  # fmt: skip
@@ -50,7 +50,7 @@ def _sum(terms: tuple[tuple[float, int, float], ...], tau: Array, delta: Array) 
 
 def dilute_viscosity(T: Real, /) -> Real:
     t, xp = T / _EPSILON_OVER_K, maths(T)
-    return 10.50e-6 * _COLLISION(xp.cbrt(t)) / xp.sqrt(t)
+    return 10.50e-6 * COLLISION_SERIES(xp.cbrt(t)) / xp.sqrt(t)
 
 
 def dilute_conductivity(T: Real, /) -> Real:
@@ -77,7 +77,7 @@ def _vapour_conductivity(T: Array, rho: Array, smooth: bool) -> Array:
 
     def addition() -> Array:
         onset = smooth_step(1 - T / T_critical, 0.0, 2 * _ROUNDED_WITHIN) if smooth else 1.0
-        return onset * 6.29638e-3 * _J7 * delta**2 * (critical / eos.edges.vapour(T) - 1)
+        return onset * 6.29638e-3 * _J7 * delta**2 * (critical / eos.edges.ancillary("rhoV", T) - 1)
 
     return when((T < T_critical) & (rho < critical * CH4.molar_mass), addition, 0.0)
 

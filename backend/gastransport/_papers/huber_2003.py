@@ -6,9 +6,11 @@ The coefficients are taken from CoolProp's fluid file.
 from dataclasses import replace
 
 from .._base.fluids import CF4
+from .._base.numeric import polynomial
 from .._kernels.program import Compiled
 from .._terms.corresponding_states import CorrespondingStates
 from .._terms.excess import DenseUncertainty, OlchowySengers
+from .._terms.forms import neufeld_viscosity
 from .._terms.model import Source
 from .lemmon_jacobsen_2004 import NITROGEN
 
@@ -18,9 +20,8 @@ CITATION = "M. L. Huber, A. Laesecke and R. A. Perkins, Ind. Eng. Chem. Res. 42,
 GAS = CorrespondingStates(
     CF4,
     NITROGEN,
-    sigma=0.4543,
-    epsilon_over_k=164.44,
-    f_int=(1.19864, 1.90048e-4, 0.0),
+    neufeld_viscosity(CF4.molar_mass, sigma=0.4543, epsilon_over_k=164.44),
+    f_int=polynomial((1.19864, 1.90048e-4)),
     viscosity_factor=lambda molar: 1.10941 - 0.0630268 * molar / 7109,
     conductivity_factor=lambda molar: 1.0442 + 0.0 * molar,
     critical=OlchowySengers(
@@ -35,6 +36,7 @@ GAS = CorrespondingStates(
         R_D=1.03,
         gamma=1.239,
     ),
+    is_alike=True,
 )
 
 # CoolProp's file lists this cutoff, but its code takes the general 0.5 nm, as we do.
@@ -47,7 +49,7 @@ _BASIS = (
     "or for conductivity the spread between two readings of its critical term where that is larger"
 )
 _DENSE = {
-    "conductivity": DenseUncertainty(CF4, 0.1, _BASIS, rival=_RIVAL),
+    "conductivity": DenseUncertainty(CF4, 0.1, _BASIS, rival=_RIVAL, may_be_rough=lambda T, rho, p: rho > 50),
     "viscosity": DenseUncertainty(CF4, 0.1, _BASIS),
 }
 

@@ -5,13 +5,14 @@ The coefficients are taken from CoolProp.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.fluids import H2O
+from .._base.fluids import H2O, Fluid
 from .._base.numeric import Array, Real, maths, polynomial, when
 from .._terms.bands import Band
-from .._terms.excess import paper_model
+from .._terms.excess import Surface, paper_model
 from .._terms.model import Source
 from .._terms.region import SteppedRegion
 from ..eos._density.reference_fluid import reference_fluid
@@ -30,50 +31,66 @@ _H = (
     (0.0, 0.0, -2.57040e-1, 0.0, 0.0, 8.72102e-3),
     (0.0, 1.20573e-1, 0.0, 0.0, 0.0, 0.0, -5.93264e-4),
 )
-_Q_C, _Q_D, _X_MU = 1 / 1.9, 1 / 1.1, 0.068  # the first two in 1/nm
+_Q_C, _X_MU = 1 / 1.9, 0.068  # the first in 1/nm
 
 
 def dilute_viscosity(T: Real, /) -> Real:
     return 1e-4 * maths(T).sqrt(T / T_STAR) / _DILUTE(T_STAR / T)
 
 
-def density_factor(rows: Sequence[Sequence[float]], T: Array, rho: Array) -> Array:
-    """Both releases multiply the zero-density value by a factor of this form."""
-    delta, total = rho / RHO_STAR, 0.0 * rho
+def density_factor(rows: Sequence[Sequence[float]], tau: Array, delta: Array) -> Array:
+    """Each release on water or heavy water multiplies the zero-density value by a factor of this form."""
+    total = 0.0 * delta
     for row in reversed(rows):
-        total = total * (T_STAR / T - 1) + polynomial(row)(delta - 1)
+        total = total * (tau - 1) + polynomial(row)(delta - 1)
     return np.exp(delta * total)
 
 
 def residual_viscosity(T: Array, rho: Array) -> Array:
-    return dilute_viscosity(T) * (density_factor(_H, T, rho) - 1)
+    return dilute_viscosity(T) * (density_factor(_H, T_STAR / T, rho / RHO_STAR) - 1)
 
 
-def _crossover(xi: Array) -> Array:
-    """The function Y of the correlation length. Its sines are written out through tan ψ, which is q_D ξ."""
-    c, d = _Q_C * xi, _Q_D * xi
+@dataclass(frozen=True)
+class CriticalViscosity:
+    """It sets in as the third power of the susceptibility, so there is nothing to round off. Lengths are in nm."""
 
-    def long_range() -> Array:
-        secant = np.sqrt(1 + d * d)
-        sine, w = d / secant, np.sqrt(abs(c - 1) / (c + 1)) * d / (1 + secant)
-        L = np.where(c > 1, np.log((1 + w) / (1 - w)), 2 * np.arctan(w))
-        last = ((1 - 1.5 * c * c) * np.arctan(d) - abs(c * c - 1) ** 1.5 * L) / c**3
-        return sine * ((3 - 4 * sine * sine) / 12 - 1 / (2 * c * secant) + 1 / (c * c) - 1.25) - last
+    T_star: float
+    rho_star: float
+    p_star: float
+    cutoff: float  # 1/q_D
+    series_below: float  # the correlation length up to which a series takes the place of Y
 
-    return when(xi >= 0.3817016416, long_range, 0.2 * c * d**5 * (1 - c + c * c - 765 / 504 * d * d))
+    def _crossover(self, xi: Array) -> Array:
+        """The function Y of the correlation length. Its sines are written out through tan ψ, which is q_D ξ."""
+        c, d = _Q_C * xi, xi / self.cutoff
+
+        def long_range() -> Array:
+            secant = np.sqrt(1 + d * d)
+            sine, w = d / secant, np.sqrt(abs(c - 1) / (c + 1)) * d / (1 + secant)
+            L = np.where(c > 1, np.log((1 + w) / (1 - w)), 2 * np.arctan(w))
+            last = ((1 - 1.5 * c * c) * np.arctan(d) - abs(c * c - 1) ** 1.5 * L) / c**3
+            return sine * ((3 - 4 * sine * sine) / 12 - 1 / (2 * c * secant) + 1 / (c * c) - 1.25) - last
+
+        return when(xi >= self.series_below, long_range, 0.2 * c * d**5 * (1 - c + c * c - 765 / 504 * d * d))
+
+    def __call__(self, fluid: Fluid, T: Array, rho: Array, background: Surface) -> Array:
+        equation = reference_fluid(fluid).equation
+        far = equation.derivatives(equation.T_reducing / (1.5 * self.T_star), rho / equation.rho_reducing)
+        softening = 1 / equation.at(T, rho).stiffness - 1 / far.stiffness
+        susceptibility = self.p_star / (self.rho_star**2 * equation.specific_gas_constant) * rho / T * softening
+
+        def enhancement() -> Array:
+            factor = np.exp(_X_MU * self._crossover(0.13 * (susceptibility / 0.06) ** (0.630 / 1.239)))
+            return background(T, rho) * (factor - 1)
+
+        return when(susceptibility > 0, enhancement, 0.0)
+
+
+_CRITICAL = CriticalViscosity(T_STAR, RHO_STAR, P_STAR, cutoff=1.1, series_below=0.3817016416)
 
 
 def critical_viscosity(T: Array, rho: Array, smooth: bool = False) -> Array:
-    """It sets in as the third power of the susceptibility, so there is nothing to round off."""
-    equation, delta = reference_fluid(H2O).equation, rho / RHO_STAR
-    softening = 1 / equation.at(T, rho).stiffness - 1 / equation.derivatives(1 / 1.5, delta).stiffness
-    susceptibility = P_STAR / (RHO_STAR * equation.specific_gas_constant) * delta / T * softening
-
-    def enhancement() -> Array:
-        factor = np.exp(_X_MU * _crossover(0.13 * (susceptibility / 0.06) ** (0.630 / 1.239)))
-        return (dilute_viscosity(T) + residual_viscosity(T, rho)) * (factor - 1)
-
-    return when(susceptibility > 0, enhancement, 0.0)
+    return _CRITICAL(H2O, T, rho, lambda T, rho: dilute_viscosity(T) + residual_viscosity(T, rho))
 
 
 _BAND = Band(

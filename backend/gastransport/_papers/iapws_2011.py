@@ -26,9 +26,15 @@ _L = (
     (-1.21051378, 1.60812989, -0.621178141, 0.0716373224),
     (-2.7203370, 4.57586331, -3.18369245, 1.1168348, -0.19268305, 0.012913842),
 )
-_LAMBDA, _CUTOFF, _SPECIFIC_GAS_CONSTANT = 177.8514, 0.40, 461.51805
-# The release's critical term is that of Olchowy and Sengers, with all its constants gathered into Λ.
-_R_D = _LAMBDA * 1e-9 / (RHO_STAR * T_STAR * _SPECIFIC_GAS_CONSTANT) * 6e-9 * math.pi * _CUTOFF / CODATA_2010_BOLTZMANN
+
+
+def universal_amplitude(Lambda: float, T_star: float, rho_star: float, gas_constant: float, cutoff: float) -> float:
+    """A release's critical term is that of Olchowy and Sengers, with all constants gathered into Λ. This is its R_D."""
+    return Lambda * 1e-9 / (rho_star * T_star * gas_constant) * 6e-9 * math.pi * cutoff / CODATA_2010_BOLTZMANN
+
+
+_CUTOFF = 0.40
+_R_D = universal_amplitude(177.8514, T_STAR, RHO_STAR, 461.51805, _CUTOFF)
 _CRITICAL = OlchowySengers(
     H2O, T_STAR, RHO_STAR / H2O.molar_mass, P_STAR, 1.5 * T_STAR,
     xi0=0.13, Gamma=0.06, cutoff=_CUTOFF, R_D=_R_D, gamma=1.239,
@@ -40,7 +46,7 @@ def dilute_conductivity(T: Real, /) -> Real:
 
 
 def residual_conductivity(T: Array, rho: Array) -> Array:
-    return dilute_conductivity(T) * (density_factor(_L, T, rho) - 1)
+    return dilute_conductivity(T) * (density_factor(_L, T_STAR / T, rho / RHO_STAR) - 1)
 
 
 def _viscosity(T: Array, rho: Array) -> Array:

@@ -27,11 +27,14 @@ def dilute_viscosity(T: Real, /) -> Real:
     return 0.021357e-6 * xp.sqrt(2.01588 * T) / (_SIGMA**2 * xp.exp(_LOG_CROSS_SECTION(xp.log(T / _EPSILON_OVER_K))))
 
 
-def residual_viscosity(T: Array, rho: Array) -> Array:
-    """The initial-density term, and the rest."""
+def higher_order_viscosity(T: Array, rho: Array) -> Array:
     (c1, c2, c3, c4, c5, c6), reduced, square = _C, T / 33.145, (0.011 * rho) ** 2
-    rest = 1e-6 * c1 * square * np.exp(c2 * reduced + c3 / reduced + c4 * square / (c5 + reduced) + c6 * square**3)
-    return dilute_viscosity(T) * _VIRIAL(_EPSILON_OVER_K / T) * (_VIRIAL_VOLUME / H2.molar_mass) * rho + rest
+    return 1e-6 * c1 * square * np.exp(c2 * reduced + c3 / reduced + c4 * square / (c5 + reduced) + c6 * square**3)
+
+
+def residual_viscosity(T: Array, rho: Array) -> Array:
+    initial = dilute_viscosity(T) * _VIRIAL(_EPSILON_OVER_K / T) * (_VIRIAL_VOLUME / H2.molar_mass) * rho
+    return initial + higher_order_viscosity(T, rho)
 
 
 _BAND = Band(

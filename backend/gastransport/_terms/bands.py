@@ -48,7 +48,7 @@ class Band:
         def uncertainty(T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
             figure = at_zero_density(T) + (dense(T) - at_zero_density(T)) * dense_share(fluid, rho, self.dense_from)
             if self.compressed:
-                least = interpolated(self.compressed)(p / BAR) * (p > min(self.compressed) * BAR)
+                least = np.where(p > min(self.compressed) * BAR, interpolated(self.compressed)(p / BAR), 0.0)
                 figure = np.maximum(figure, least)
             return np.where(
                 is_critical(fluid, T, rho), np.nan, figure * (at_zero + added) - at_zero_density(T) * at_zero

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
 import numpy as np
 
 from .._base.fluids import Fluid
-from .._base.numeric import Array, ArrayFormula, Expression, polynomial, smooth_step, when
+from .._base.numeric import AVOGADRO, GAS_CONSTANT, Array, ArrayFormula, Expression, Mask, polynomial, smooth_step, when
 from .._kernels.program import Compiled
-from ..eos._density.ideal_gas import IDEAL_HEAT_CAPACITY
+from ..eos._density.ideal_gas import ideal_gas
 from ..eos._density.reference_fluid import reference_fluid
 from .bands import DENSE_FROM, Band, critical_note, dense_share
 from .model import NOT_STATED, Correlation, Excess, Model, Note, NoteKind, Source
@@ -23,6 +23,8 @@ Surface: TypeAlias = Callable[[Array, Array], Array]  # a function of T and ρ
 CODATA_2010_BOLTZMANN = 1.3806488e-23
 # The width of the rounded corner. In a gas, it is about 5 % of the reference temperature.
 _ONSET = 0.08
+# A default that is a single paper should be that paper nearly everywhere, so it has a narrower one.
+_NARROW_ONSET = 0.02
 
 
 def power_sum(terms: Iterable[tuple[float, float, float, int]], tau: Array, delta: Array) -> Array:
@@ -68,10 +70,33 @@ class OlchowySengers:
     R_D: float
     gamma: float
     nu: float = 0.63
+    onset: float = _ONSET
+
+    @classmethod
+    def of(
+        cls, fluid: Fluid, T_reference: float | None, xi0: float, Gamma: float, cutoff: float, R_D: float, gamma: float
+    ) -> Self:
+        """On the reducing state of the fluid's own equation. `T_reference` is 1.5 times its temperature by default."""
+        state = fluid.record.equation["STATES"]["reducing"]
+        constants = state["T"], state["rhomolar"], state["p"], T_reference or 1.5 * state["T"]
+        return cls(fluid, *constants, xi0, Gamma, cutoff, R_D, gamma, onset=_NARROW_ONSET)
+
+    @classmethod
+    def estimated(cls, fluid: Fluid) -> Self:
+        """After R. A. Perkins, J. V. Sengers, I. M. Abdulagatov and M. L. Huber, Int. J. Thermophys. 34, 191 (2013).
+
+        We did not have that paper. These numbers were set to meet the constants in NIST's report 8209.
+        """
+        record, volume = fluid.record, 1e27 / (AVOGADRO * fluid.molar_density_critical)  # of a molecule, in nm³
+        omega = max(record.acentric_factor, 0.0)
+        heat_capacity, density = 0.11 * (5.58 + 7.94 * omega), 1.45 + 1.21 * omega  # the critical amplitudes
+        Z = record.p_critical / (GAS_CONSTANT * fluid.T_critical * fluid.molar_density_critical)
+        xi0, Gamma = 0.266 * (volume / heat_capacity) ** (1 / 3), 0.058 * density**2 * Z / heat_capacity
+        return cls.of(fluid, None, xi0, Gamma, 0.863 * volume ** (1 / 3) - 0.024, R_D=1.02, gamma=1.239)
 
     def __call__(self, T: Array, rho: Array, viscosity: Surface, smooth: bool) -> Array:
         """The term sets in as a square root, with an infinite slope. `smooth` rounds that corner off."""
-        equation, ideal = reference_fluid(self.fluid).equation, IDEAL_HEAT_CAPACITY[self.fluid]
+        equation, ideal = reference_fluid(self.fluid).equation, ideal_gas(self.fluid)
         R, molar = ideal.gas_constant, rho / self.fluid.molar_mass
         delta = molar / self.molar_density_critical
         state = equation.derivatives(self.T_critical / T, delta)
@@ -85,7 +110,7 @@ class OlchowySengers:
             cv, gap = ideal(T) - R * (1 + state.tt), R * state.heat_capacity_gap
             decay = 1 - np.exp(-1 / (1 / y + (y / delta) ** 2 / 3))
             crossover = 2 / math.pi * (gap * np.arctan(y) + cv * y - (cv + gap) * decay)  # Cp (Ω − Ω₀)
-            onset = smooth_step(softening * state.stiffness / delta, 0.0, _ONSET) if smooth else 1.0
+            onset = smooth_step(softening * state.stiffness / delta, 0.0, self.onset) if smooth else 1.0
             return (
                 onset
                 * self.R_D
@@ -103,7 +128,7 @@ class OlchowySengers:
 
 def ideal_heat_capacity(fluid: Fluid, model: str, T_range: tuple[float, float]) -> Correlation:
     """That of the reference equation of state, for a paper that has none of its own."""
-    formula = IDEAL_HEAT_CAPACITY[fluid]
+    formula = ideal_gas(fluid)
     return Correlation(formula, *T_range, NOT_STATED, (Source(model, formula.citation),))
 
 
@@ -116,6 +141,7 @@ class DenseUncertainty:
     basis: str
     dense_from: float = DENSE_FROM
     rival: Surface | None = None
+    may_be_rough: Callable[[Array, Array, Array], Mask] | None = None  # as in `Excess`, if not only when compressed
 
     def __call__(self, T: Array, rho: Array, dilute: Array, excess: Array) -> Array:
         """In the value's unit."""
@@ -176,7 +202,8 @@ def reference_excess(
 
     def excess(smooth: bool, uncertainty: Expression) -> Excess:
         terms = _compiled_excess(dilute, residual, critical, smooth)
-        return replace(terms, uncertainty=uncertainty, notes=(*dense.notes, *notes), region=region)
+        rough = dense.may_be_rough or terms.may_be_rough
+        return replace(terms, uncertainty=uncertainty, notes=(*dense.notes, *notes), region=region, may_be_rough=rough)
 
     def with_own_dilute(T: Array, rho: Array, p: Array, at_zero: Array, excess: Array) -> Array:
         own, value = dilute.uncertainty(T), at_zero + excess

@@ -2,21 +2,17 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import TypeAlias
 
 import numpy as np
 
 from .._base.composition import average, pseudo_fluid
 from .._base.fluids import Fluid
 from .._base.lazy import lazy
-from .._base.numeric import Array, ArrayFormula, Expression, Mask, Real, Value, clip, when
+from .._base.numeric import BAR, Array, ArrayFormula, Expression, Mask, Real, Value, clip, when
 from .._base.outputs import OUTPUTS
 from .region import Region
-
-# From T, p and rho, of which one is None, to a value or a list of results. It is NaN unless the state is ordinary.
-OneState: TypeAlias = Callable[[float, float | None, float | None], float | list[float]]
 
 
 class NoteKind(Enum):
@@ -28,6 +24,10 @@ class NoteKind(Enum):
 
 def _everywhere(T: Array, *others: Value) -> Mask:
     return T > 0
+
+
+def _is_compressed(T: Array, rho: Array, p: Array) -> Mask:
+    return p > 1000 * BAR
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,11 @@ class Excess:
     critical: Callable[[Array, Array], Array] | None = None  # the part of `formula` that is due to the critical point
     region: Region | None = None  # if this property ends at a lower pressure than the model's region does
     seamless: "Excess | None" = None  # with the jumps and corners of its critical term rounded off, for the defaults
+    density_limit: ArrayFormula | None = None  # of T: its formula is unsound above this
+    p_stated: float = math.inf  # its source's last pressure, if it is continued past that with a warning
+    compiles: bool = True  # it does not if it calls CoolProp
+    # Of T, rho and p: where the band may be wide enough for a warning. With None, it is worked out for every state.
+    may_be_rough: Callable[[Array, Array, Array], Mask] | None = _is_compressed
 
 
 @dataclass(frozen=True)
@@ -108,9 +113,8 @@ class Model:
     region: Region
     notes: tuple[Note, ...] = ()
     components: tuple[Fluid, ...] = ()
-    # A model that calls CoolProp cannot be compiled. This gives its quick way to one state, for an output
-    # and the second variable of its slopes, if those are wanted.
-    on_coolprop: Callable[[str, str | None], OneState] | None = None
+    # By output, for a model that was asked for by a name that lacks it: what answers instead.
+    stand_ins: Mapping[str, str] = field(default_factory=dict)
 
     def fluid_at(self, *x: Value) -> Fluid:
         return pseudo_fluid(self.components, x) if x else self.fluid
@@ -122,6 +126,10 @@ class Model:
         """For a property with an excess."""
         own = self.excess[output].region
         return own if own is not None and own.p_max <= self.region.p_max else self.region
+
+    def describe_pressures(self, output: str) -> str:
+        region, stated = self.region_of(output), self.excess[output].p_stated
+        return region.describe() + (f", with a warning above {stated / BAR:g} bar" if stated < region.p_max else "")
 
     def correlations(self, output: str) -> list[Correlation]:
         """The zero-density correlations behind an output; none if the model lacks one of them."""
@@ -149,7 +157,7 @@ def interpolated(points: Mapping[float, float]) -> ArrayFormula:
 
 
 def constant(value: float) -> Expression:
-    return lambda T, *x: np.full(np.shape(T), value)
+    return lambda T, *x: value + 0.0 * T
 
 
 NOT_STATED = constant(math.nan)

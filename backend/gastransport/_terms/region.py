@@ -12,14 +12,9 @@ from ..eos._density.reference_fluid import reference_fluid
 from ..eos._states import states_of
 
 
-def critical_reach(fluid: Fluid) -> tuple[float, float]:
-    """How far the critical region reaches from the critical temperature, and from the critical density."""
-    return 0.03 * fluid.T_critical, 0.5 * fluid.rho_critical
-
-
 def is_critical(fluid: Fluid, T: Array, rho: Array) -> Mask:
-    T_reach, rho_reach = critical_reach(fluid)
-    return (abs(T - fluid.T_critical) < T_reach) & (abs(rho - fluid.rho_critical) < rho_reach)
+    T_critical, rho_critical = fluid.T_critical, fluid.rho_critical
+    return (abs(T - T_critical) < 0.03 * T_critical) & (abs(rho - rho_critical) < 0.5 * rho_critical)
 
 
 class Region:
@@ -35,8 +30,9 @@ class Region:
         return f"to {self.p_max / BAR:g} bar"
 
     def screen_phase(self, T: Array, p: Array, screen: Screen, *x: Value) -> None:
-        """For a query by pressure, before any equation of state sees it. Only air boils over a band."""
-        if self.fluid is not AIR:
+        """For a query by pressure, before any equation of state sees it. Only a blend such as air boils over a band."""
+        fluid = self.fluid
+        if not fluid.record.is_blend:
             return
 
         def is_inside() -> Mask:
@@ -44,22 +40,23 @@ class Region:
             return (p > dew) & (p < bubble)
 
         def reason(i: int) -> str:
-            temperatures = np.linspace(50, AIR.T_critical, 2000)
+            temperatures = np.linspace(0.8 * fluid.record.T_triple, fluid.T_critical, 2000)
             wet, boils = (np.interp(np.log(p[i]), np.log(line), temperatures) for line in self.band(temperatures))
             dew, bubble = self.band(T[i])
+            name = "air" if fluid is AIR else fluid.formula
             return (
-                f"air at {T[i]:g} K and {p[i] / BAR:g} bar has two phases: at this pressure the band is "
+                f"{name} at {T[i]:g} K and {p[i] / BAR:g} bar has two phases: at this pressure the band is "
                 f"{boils:.1f}–{wet:.1f} K, and at this temperature {dew / BAR:.4g}–{bubble / BAR:.4g} bar"
             )
 
-        screen.flag(when(T < AIR.T_critical, is_inside, False), reason, TwoPhaseError)
+        screen.flag(when(T < fluid.T_critical, is_inside, False), reason, TwoPhaseError)
 
     def screen_resolved(self, T: Array, p: Array, rho: Array, screen: Screen, *x: Value) -> None:
         """In place of `screen_phase`, for a state that the caller has found to be one phase."""
 
     def band(self, T: Array) -> tuple[Array, Array]:
-        """Air's dew and bubble pressures."""
-        return reference_fluid(AIR).edges.band(T)
+        """A blend's dew and bubble pressures."""
+        return reference_fluid(self.fluid).edges.band(T)
 
     def highest_pressure(self, T: Array) -> Value:
         return self.p_max

@@ -5,12 +5,11 @@ from itertools import compress
 
 import numpy as np
 
-from .._base.fluids import OWN_FLUIDS
 from .._base.numeric import BAR, Array
 from .._base.outputs import MAIN_OUTPUTS
 from .._engine.medium import Medium, chosen
 from .._errors import TransportError
-from .._models.pure.pure_values import COOLPROP
+from .._papers.coolprop_calls import NAME as COOLPROP
 from .._queries import models
 from ._figure import draw_deviations, new_figure, save_figure
 from ._file_options import common_pressure, request_from
@@ -27,7 +26,7 @@ from .files.units import Unit, unit_for
 def _candidates(medium: Medium, output: str, T: Array, p: Array | None) -> dict[str, Array]:
     """Each model's and peer's values, if it has any."""
     fluid, media = medium.composition[0][0] if len(medium.composition) == 1 else medium.fluid, [medium]
-    if fluid in OWN_FLUIDS:
+    if not medium.engine.model.components:
         media = [chosen(fluid.formula, model.name) for model in models(fluid.formula) if output in model.ranges]
     values = {one.engine.model.name: results(one, output, T, p, None).values for one in media}
     peers, pressures = installed_peers(), np.zeros_like(T) if p is None else p

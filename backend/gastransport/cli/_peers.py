@@ -16,7 +16,7 @@ from .._base.composition import Composition, without_air
 from .._base.coolprop_loader import coolprop
 from .._base.fluids import Fluid, ScaledSpecies
 from .._base.numeric import BAR, Array
-from .._models.pure.coolprop_terms import coolprop_value
+from .._papers.coolprop_calls import coolprop_value
 from ..eos._density.reference_fluid import reference_fluid
 
 if TYPE_CHECKING:

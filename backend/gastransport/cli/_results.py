@@ -11,6 +11,7 @@ from .._boundary.survey import survey
 from .._engine.evaluation import Terms
 from .._engine.explainer import notes_by_state
 from .._engine.medium import Medium
+from .._errors import ExtrapolationWarning
 from .._terms.model import Note, NoteKind
 
 OK = "ok"
@@ -60,7 +61,7 @@ def results(
     statuses, extrapolated = [OK] * len(T), np.zeros(len(T), bool)
     for remark in found.remarks(rejections=False):
         extrapolated[remark.index] |= remark.finding.extrapolable
-        ending = ", so the value is extrapolated" if remark.finding.extrapolable else ""
+        ending = ", so the value is extrapolated" if remark.finding.kind is ExtrapolationWarning else ""
         statuses[remark.index] = combined(statuses[remark.index], f"warning: {remark.reason}{ending}")
     for remark in found.remarks(rejections=True):
         statuses[remark.index] = f"error: {remark.reason}"

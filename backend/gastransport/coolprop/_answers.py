@@ -1,6 +1,6 @@
 """Our answer at states that CoolProp has resolved, and what happens where we have none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypeAlias
@@ -14,12 +14,10 @@ from .._boundary.survey import Remark, survey
 from .._engine.engine import Engine
 from .._engine.evaluation import Evaluation
 from .._engine.medium import Medium
+from .._engine.plausible import screen_value
 from .._errors import EstimateWarning, FallbackWarning, TransportError, TwoPhaseError, warn
 from .._kernels.program import Program, build
-from ._estimates import watch
-from ._helium import WILD_BELOW, warn_if_wild
 from ._names import KEY_OF
-from ._plausible import screen_value
 from ._substance import AVERAGE_IS_POOR, Substance
 
 # CoolProp's own value of an output at some places; not finite where it has none.
@@ -40,7 +38,7 @@ def _is_two_phase(quality: Value) -> Value:
 
 
 def _evaluation(engine: Engine, output: str, variable: str | None) -> Evaluation:
-    return engine.evaluations[f"{output} by {variable}"] if variable else watch(engine, output).evaluation()
+    return engine.evaluations[f"{output} by {variable}" if variable else output].current()
 
 
 class Answers:
@@ -54,7 +52,7 @@ class Answers:
         self._substance, self._medium, self._output = substance, substance.medium, output
         self._engine = (substance.on_other_eos or self._medium).engine
         self._evaluation, self._x = _evaluation(self._engine, output, variable), self._medium.fractions
-        self._falls_back = substance.falls_back and not variable
+        self._falls_back = not variable
         self._refusals: dict[int, Remark] = {}
         self._objections: dict[int, Remark] = {}  # to CoolProp's value
         self._qualities: dict[int, float] = {}
@@ -121,7 +119,7 @@ class Answers:
                 warn(warning)
                 given.add(kind)
             if kind is EstimateWarning:
-                watch(self._engine, self._output).rest()
+                self._evaluation.has_warned()
 
     def _fall_back(self, places: Indices, T: Array, p: Array, rho: Array, theirs: Theirs) -> None:
         values = {name: theirs(name, places) for name in {self._output, *self._evaluation.transport}}
@@ -180,21 +178,17 @@ def _at_their_state(evaluation: Evaluation, is_checked: bool) -> Program:
     return build(formula, 3, len(evaluation.model.components))
 
 
-def _their_value(substance: Substance, output: str, stock: Callable[[str], float]) -> float | None:
-    """None where ours is to stand in."""
-    try:
-        value = stock(KEY_OF[output])
-    except (ValueError, RuntimeError):
-        if substance.stand_in:
-            return None
-        raise
-    if substance.stand_in and not 0 < value < np.inf:
+def ordinary_answer(substance: Substance, output: str, state: Sequence[float], variable: str | None = None) -> Any:
+    """At a resolved state, the value as `one_answer` has it; None if anything is in doubt."""
+    T, p, molar_density, quality = state
+    medium = substance.medium
+    if medium is None or _is_two_phase(quality) or not isinstance(medium.x, np.ndarray):
         return None
-    if warning := substance.average_warning():
-        warn(warning)
-    if substance.is_helium and output != "viscosity" and stock("T") < WILD_BELOW:
-        warn_if_wild(np.array([stock("T")]), np.array([stock("Dmolar")]))
-    return value
+    if not (evaluation := _evaluation(medium.engine, output, variable)).compiles:
+        return None
+    is_checked = substance.on_other_eos is not None or not substance.takes_their_density
+    found = _at_their_state(evaluation, is_checked).one(medium.x, T, p, molar_density)
+    return found if found == found else None
 
 
 def one_answer(
@@ -208,24 +202,14 @@ def one_answer(
 
     If a `variable` is named, the value is a list with the slopes.
     """
-    if substance.medium is None and (value := _their_value(substance, output, stock)) is not None:
+    if (medium := substance.medium) is None:
+        value = stock(KEY_OF[output])
+        substance.warn_if_theirs()
         return value, None
-    substance = substance.stand_in() if substance.stand_in else substance
     if substance.left_out:
         warn(substance.left_out)
-    T, p, molar_density, quality = resolved = state()
-    medium = substance.medium
-    assert medium is not None
-    if not _is_two_phase(quality) and isinstance(medium.x, np.ndarray):
-        evaluation = _evaluation(medium.engine, output, variable)
-        found: object = np.nan
-        if evaluation.compiles:
-            is_checked = substance.on_other_eos is not None or not substance.takes_their_density
-            found = _at_their_state(evaluation, is_checked).one(medium.x, T, p, molar_density)
-        elif evaluation.one_state and not substance.needs_flash:
-            found = evaluation.one_state(T, None, molar_density * medium.molar_mass_for_units)
-        if found == found:
-            return found, medium
+    if (found := ordinary_answer(substance, output, resolved := state(), variable)) is not None:
+        return found, medium
 
     def theirs(name: str, places: Indices) -> Array:
         with suppress(ValueError):

@@ -12,7 +12,7 @@ import numpy as np
 from .._base.fluids import OWN_FLUIDS, Fluid
 from .._base.numeric import Array
 from .._base.reading import Json
-from .._models.pure.pure_values import LIQUID_BELOW
+from .._models.pure.estimates import LIQUID_BELOW
 from .._terms.excess import OlchowySengers
 from .._terms.model import Correlation, Model
 from ..eos._density.reference_fluid import reference_fluid

@@ -8,11 +8,13 @@ import numpy as np
 from .._base.fluids import AIR, CF4, CH4, CO, N2, O2, Fluid, ScaledSpecies, component
 from .._base.numeric import BAR
 from .._base.reading import OUR_MARK, Json
+from .._engine.evaluation import ROUGH_FROM
 from .._errors import EstimateWarning, TransportError, TransportWarning, warn
-from .._models.pure.choice import pure_model
-from .._models.pure.pure_values import LIQUID_BELOW, is_estimated
+from .._models.pure.builder import best_record
+from .._models.pure.estimates import LIQUID_BELOW
+from .._models.pure.registry import pure_model
 from .._papers import huber_2003, huber_2018
-from ._estimates import ROUGH_FROM
+from .._terms.excess import OlchowySengers
 from ._fitted import block
 from ._names import CP
 from ._tables import keep_apart
@@ -34,7 +36,7 @@ _lock = threading.Lock()
 
 def _outputs(fluid: Fluid) -> list[str]:
     """Those that we install."""
-    return [output for output in _OUTPUTS if fluid in _CRITICAL_TERMS or is_estimated(fluid, output)]
+    return [output for output in _OUTPUTS if fluid in _CRITICAL_TERMS or output not in fluid.record.transport]
 
 
 def _installable(name: str) -> Fluid:
@@ -61,7 +63,7 @@ def _range(fluid: Fluid) -> str:
     )
     return (
         f"It is for the gas and the supercritical fluid, up to {model.T_range('viscosity')[1]:g} K and "
-        f"{model.region.p_max / BAR:g} bar, and leaves out the peak at the critical point. For the liquid below "
+        f"{model.region.p_max / BAR:g} bar. For the liquid below "
         f"{LIQUID_BELOW * fluid.T_critical:.4g} K the value {liquid}."
     )
 
@@ -70,10 +72,10 @@ def _block(fluid: Fluid, output: str) -> Json:
     model = pure_model(fluid, None)
     if fluid in _CRITICAL_TERMS:
         return {"BibTeX": model.name, **block(model, output, _CRITICAL_TERMS[fluid])}
-    note = (
-        f"A fit to the estimate of gastransport, good to ±{_band(fluid, output):.1%} in the thin gas. {_range(fluid)}"
-    )
-    return {"BibTeX": OUR_MARK, "note": note, **block(model, output, None, _CAN_REFUSE)}
+    note = f"A fit to the default of gastransport, good to ±{_band(fluid, output):.1%} in the thin gas. {_range(fluid)}"
+    critical = best_record(fluid, output).critical
+    fitted = block(model, output, critical if isinstance(critical, OlchowySengers) else None, _CAN_REFUSE)
+    return {"BibTeX": OUR_MARK, "note": note, **fitted}
 
 
 def _warn_of_limits(fluid: Fluid) -> None:
@@ -81,7 +83,7 @@ def _warn_of_limits(fluid: Fluid) -> None:
         return
     if not _CAN_REFUSE:
         warn(TransportWarning(f"CoolProp cannot check the range of our model of {fluid.formula}. {_range(fluid)}"))
-    if rough := [f"{name} ±{band:.0%}" for name in _outputs(fluid) if (band := _band(fluid, name)) >= ROUGH_FROM]:
+    if rough := [f"{name} ±{band:.0%}" for name in _outputs(fluid) if (band := _band(fluid, name)) > ROUGH_FROM]:
         warn(EstimateWarning(f"Our model of {fluid.formula} is an estimate: {' and '.join(rough)} in the thin gas."))
 
 

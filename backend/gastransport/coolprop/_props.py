@@ -45,9 +45,11 @@ def PropsSI(*arguments: Any) -> Any:
             # An empty key asks for a constant: CoolProp then ignores the values, and their shape.
             return request.stock(output, first, second)
         if (value := _passed_on(request, output, first, second)) is not None:
-            if request.substance.is_mixture or request.is_watched:
-                request.warn_of_theirs(first, second)
+            if request.substance.why_theirs:
+                request.substance.warn_if_theirs()
             return value
+    elif request.is_single and request.direct is None and (value := request.by_flash(first, second)) is not None:
+        return value
     return _on_arrays(request, listed, first, second)
 
 
@@ -59,21 +61,18 @@ def _is_plain_array(value: object) -> bool:
 
 def _passed_on(request: Request, output: str | Sequence[str], first: object, second: object) -> object:
     """CoolProp's answer for plain numbers or arrays, if no state fails. Its shape is then ours."""
-    has_stand_in = request.substance.stand_in is not None
     if type(first) in PLAIN_NUMBERS:
-        if type(second) in PLAIN_NUMBERS and type(output) is str and not has_stand_in:
+        if type(second) in PLAIN_NUMBERS and type(output) is str:
             return request.stock(output, first, second)
-        is_plain = _is_plain_array(second) or (type(second) in PLAIN_NUMBERS and type(output) is str)
+        is_plain = _is_plain_array(second)
     else:
         is_plain = _is_plain_array(first) and (type(second) in PLAIN_NUMBERS or _is_plain_array(second))
     try:
         found = CP.PropsSI(output, request.keys[0], first, request.keys[1], second, request.fluid) if is_plain else None
     except (ValueError, TypeError):
         return None
-    if found is None or type(found) is float:
-        return found if found and found > 0 else None
     # A failed state is inf. This is the quickest way to look for one.
-    return found if found.item(found.argmax()) < math.inf and not (has_stand_in and found.min() <= 0) else None
+    return found if found is not None and found.item(found.argmax()) < math.inf else None
 
 
 def _constant(*arguments: str) -> float:
@@ -134,10 +133,9 @@ def PropsSImulti(
     is_empty = len(first) != len(second) or not len(first)
     if request.stock_first or is_empty:
         table = CP.PropsSImulti(outputs, first_key, first, second_key, second, engine, names, fractions)
-        if is_empty or not request.substance.stand_in or (table and 0 < np.min(table) <= np.max(table) < math.inf):
-            if not is_empty:
-                request.warn_of_theirs(first, second)
-            return list(table)
+        if not is_empty:
+            request.substance.warn_if_theirs()
+        return list(table)
     try:
         values = _on_arrays(request, True, first, second)
     except TransportError as error:

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Indices
-from .._engine.dispatch import fast_path
+from .._engine.dispatch import PLAIN_NUMBERS, fast_path
 from .._errors import TransportError, TransportWarning, warn
-from ._answers import STATE_KEYS, Answers
-from ._estimates import watch
-from ._helium import WILD_BELOW, warn_if_wild
+from ._answers import STATE_KEYS, Answers, ordinary_answer
 from ._names import CP, KEY_OF, Slope, check_key, key_index, transport_output, with_cause
 from ._slopes import Chain
 from ._substance import Substance, coolprop_spelling, named_substance
@@ -38,8 +35,7 @@ class Request:
     is_dense: bool | None  # of an imposed phase
     T_first: bool
     quick: Callable[[object, object], object] | None  # for one output from (T, P)
-    T_given: bool
-    is_watched: bool  # for helium's conductivity
+    is_single: bool  # it is for one of our outputs alone, and no slope
 
     def stock(self, outputs: str | Sequence[str], first: object, second: object) -> object:
         """CoolProp's answer, or its error with a cause: the valid keys, if that is a typo."""
@@ -51,26 +47,27 @@ class Request:
             call = f"{outputs} of {self.fluid} at {self.keys[0]} = {first}, {self.keys[1]} = {second}"
             raise with_cause(error, call) from None
 
-    def warn_of_theirs(self, first: ArrayLike, second: ArrayLike) -> None:
-        """Where a value that we pass on is known to be poor."""
-        if warning := self.substance.average_warning():
-            warn(warning)
-        if self.is_watched and not (self.T_given and np.min(first if self.T_first else second) > WILD_BELOW):
-            values = (np.array(x, float).ravel() for x in np.broadcast_arrays(first, second))
-            warn_if_wild(*self._stock_table(("T", "Dmolar"), *values).T)
+    def by_flash(self, first: object, second: object) -> object:
+        """One output at one state that CoolProp must resolve; None if anything is in doubt."""
+        if type(first) not in PLAIN_NUMBERS or type(second) not in PLAIN_NUMBERS:
+            return None
+        try:
+            state = CP.PropsSI(list(STATE_KEYS), self.keys[0], first, self.keys[1], second, self.fluid)
+        except ValueError:
+            return None
+        return ordinary_answer(self.substance, str(self.ours[0][0]), np.ravel(state).tolist())
 
     def table(self, first: Array, second: Array, indices: Indices) -> Array:
         """inf where an output fails, with a warning; an error if all do. `indices` has a row for each state."""
         table = np.full((len(first), len(self.outputs)), np.inf)
-        is_theirs = self.substance.medium is None
-        theirs = [column for column, (name, slope) in enumerate(self.ours) if not name or (is_theirs and not slope)]
+        theirs = [column for column, (name, _) in enumerate(self.ours) if not name]
         if theirs:
             table[:, theirs] = self._stock_table([self.outputs[column] for column in theirs], first, second)
         answers = {}
         for column, (name, slope) in enumerate(self.ours):
-            if name and len(places := np.flatnonzero(~((table[:, column] > 0) & (table[:, column] < np.inf)))):
-                answers[column] = self._answers(name, slope, places, first, second)
-                table[places, column] = np.nan_to_num(answers[column].values[places], nan=np.inf)
+            if name:
+                answers[column] = self._answers(name, slope, first, second)
+                table[:, column] = np.nan_to_num(answers[column].values, nan=np.inf)
 
         failed = np.isinf(table)
         if failed.any():
@@ -85,7 +82,7 @@ class Request:
         given: set[type[Exception]] = set()
         for answer in answers.values():
             answer.give_warnings(given)
-        self.warn_of_theirs(first, second)
+        self.substance.warn_if_theirs()
         return table
 
     def _stock_table(self, outputs: Sequence[str], first: Array, second: Array) -> Array:
@@ -98,23 +95,22 @@ class Request:
     def _error(self, answers: dict[int, Answers], failed: Array, place: int, *state: float) -> Exception:
         """Our reason comes first: it is the more specific."""
         reasons = (answer.error(place) for column, answer in answers.items() if failed[column])
-        if (ours := next(filter(None, reasons), None)) and not self.stock_first:
+        if ours := next(filter(None, reasons), None):
             return ours
         output = self.outputs[failed.argmax()]
         try:
             self.stock(output, *state)
         except TransportError as error:
-            return type(ours)(f"{ours} CoolProp fails too: {error}") if ours else error
-        return ours or TransportError(f"There is no {output} at {self.keys} = {state[0]:g}, {state[1]:g}.")
+            return error
+        return TransportError(f"There is no {output} at {self.keys} = {state[0]:g}, {state[1]:g}.")
 
-    def _answers(self, output: str, slope: Slope | None, places: Indices, first: Array, second: Array) -> Answers:
-        stand_in = self.substance.stand_in
-        substance = self.substance.for_slopes() if slope else stand_in() if stand_in else self.substance
+    def _answers(self, output: str, slope: Slope | None, first: Array, second: Array) -> Answers:
+        substance, places = self.substance, np.arange(len(first))
         assert substance.medium is not None
         chain = slope and Chain(substance, slope)
         answers = Answers(substance, output, len(first), chain.variable if chain else None)
         if self.direct is not None:
-            T, other = (column[places] for column in ((first, second) if self.T_first else (second, first)))
+            T, other = (first, second) if self.T_first else (second, first)
             rho = other * substance.medium.molar_mass_for_units if self.direct == _DMOLAR else other
             is_p = self.direct == _P
             answers.ask_directly(places, T, other if is_p else None, None if is_p else rho, self.is_dense)
@@ -135,13 +131,11 @@ def _key_of(*parameters: int) -> str:
 
 
 def _quick(substance: Substance, output: str, slope: Slope | None) -> Callable[[object, object], object] | None:
-    if slope:
-        substance = substance.for_slopes()
     if (medium := substance.medium) is None:
         return None
     if slope is None:
-        watched = watch(medium.engine, output)
-        return lambda T, p: fast_path(medium, watched.evaluation(), T, p, None)
+        plain = medium.engine.evaluations[output]
+        return lambda T, p: fast_path(medium, plain, T, p, None)
     chain = Chain(substance, slope)
     evaluation = medium.engine.evaluations[f"{output} by {chain.variable}"]
 
@@ -173,8 +167,7 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
     quick = None
     if isinstance(output, str) and ours[0][0] and is_direct and other == _P and not phase:
         quick = _quick(substance, ours[0][0], ours[0][1])
-    is_watched = substance.is_helium and any(name in ("conductivity", "prandtl") for name, _ in ours) and all(indices)
-    if not (substance.medium or substance.stand_in):
+    if not substance.medium:
         ours = ((None, None),) * len(outputs)
     return Request(
         outputs,
@@ -182,13 +175,12 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
         coolprop_spelling(fluid),
         substance,
         ours,
-        substance.medium is None and not any(slope for _, slope in ours),
+        substance.medium is None,
         other if is_direct else None,
         _IS_DENSE.get(phase),
         indices[0] == _T,
         quick,
-        _T in indices,
-        is_watched,
+        isinstance(output, str) and bool(ours[0][0]) and not ours[0][1],
     )
 
 

@@ -7,6 +7,7 @@ the state through CoolProp's own methods.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Self
 
 import CoolProp.CoolProp as _typed
@@ -22,7 +23,6 @@ from .._engine.evaluation import BY_BOTH
 from .._engine.medium import Medium
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, one_answer
-from ._helium import warn_if_wild
 from ._names import CP, KEY_OF, PARAMETERS, TRANSPORT_KEYS, Slope
 from ._slopes import Chain
 from ._substance import (
@@ -46,6 +46,11 @@ _UNMATCHED = (
 )
 
 
+def _program(medium: Medium, output: str) -> Callable[..., float]:
+    evaluation = medium.engine.evaluations[output]
+    return evaluation.programs[BY_BOTH].one if evaluation.compiles else lambda *state: math.nan
+
+
 class _Record:
     """What a state was made of. `fixed` is its substance, if no fractions can change that."""
 
@@ -58,7 +63,7 @@ class _Record:
         medium = self.fixed.medium if self.fixed and not (self.fixed.is_mixture or self.fixed.needs_flash) else None
         self.programs: Lazily[str, Callable[..., float]] | None = None
         if medium:
-            self.programs = Lazily(lambda output: medium.engine.evaluations[output].programs[BY_BOTH].one)
+            self.programs = Lazily(partial(_program, medium))
 
     @lazy
     def components(self) -> Components:
@@ -204,7 +209,7 @@ class AbstractState(_typed.AbstractState):
 
     def first_partial_deriv(self, of: _typed.parameters, by: _typed.parameters, constant: _typed.parameters) -> float:
         output = TRANSPORT_KEYS.get(int(of))
-        if output is None or (found := _substance(self).for_slopes()).medium is None:
+        if output is None or (found := _substance(self)).medium is None:
             return _Stock.first_partial_deriv(self, of, by, constant)
         chain = Chain(found, Slope(int(by), int(constant)))
         columns = _answer(self, output, found, chain.variable)[0]
@@ -246,19 +251,12 @@ class AbstractState(_typed.AbstractState):
         _Stock.fast_evaluate(self, input_pair, val1, val2, outputs, out, status, imposed_phase)
         columns = {column: TRANSPORT_KEYS[key] for column, key in enumerate(outputs.tolist()) if key in TRANSPORT_KEYS}
         found = _substance(self) if columns else Substance()
-        if warning := found.average_warning():
-            warn(warning)
-        if not (found.medium or found.stand_in):
+        found.warn_if_theirs()
+        if not found.medium or not len(places := np.flatnonzero(status == int(CP.fast_evaluate_ok))):
             return
         states = self._fast_states(input_pair, val1, val2, status, imposed_phase)
-        if found.is_helium and set(columns.values()) != {"viscosity"}:
-            warn_if_wild(states[:, 0], states[:, 2])
-        found_by_them = status == int(CP.fast_evaluate_ok)
         for column, output in columns.items():
-            is_ours = ~((out[:, column] > 0) & (out[:, column] < np.inf)) if found.stand_in else True
-            if not len(places := np.flatnonzero(found_by_them & is_ours)):
-                continue
-            answers = Answers(found.stand_in() if found.stand_in else found, output, len(val1))
+            answers = Answers(found, output, len(val1))
 
             def theirs(name: str, places: Indices, column: int = column) -> Array:
                 return out[places, column]

@@ -1,20 +1,18 @@
 """What CoolProp's backend names, fluid names and fractions describe, and whose value such a fluid gets."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import compress
 
 from .._base.composition import NOISE, TRACE, is_predefined, parts_of
 from .._base.coolprop_loader import lru_cached
-from .._base.fluids import FOUNDING_FLUIDS, HE, Fluid, any_fluid, lookup
+from .._base.fluids import Fluid, any_fluid, lookup
 from .._base.numeric import Expression
 from .._boundary.fractions import Parts, read_fractions
 from .._boundary.roster import MOST_UNKNOWN
 from .._engine.medium import Medium, medium_of
-from .._errors import FallbackWarning, TransportError
-from .._models.pure.pure_values import COOLPROP
+from .._errors import FallbackWarning, TransportError, warn
 from ..eos._density.reference_fluid import reference_fluid
 
 _HEOS = ("", "HEOS", "HelmholtzEOSBackend", "HelmholtzEOSMixtureBackend")
@@ -74,37 +72,34 @@ class _CoolPropsChoice:
 
 @dataclass(slots=True)
 class Substance:
-    medium: Medium | None = None  # None if CoolProp's value comes first
+    medium: Medium | None = None  # None if the value is CoolProp's
     on_other_eos: Medium | None = None  # for a pure fluid whose density is not that of its reference equation
     needs_flash: bool = False  # only CoolProp can tell the phase, even from T and p
-    stand_in: Callable[..., "Substance"] | None = None  # ours, by a model's name, for what CoolProp lacks
-    falls_back: bool = True  # on CoolProp's value, where we have none
     is_mixture: bool = False
     has_unknown: bool = False  # CoolProp lacks one of the names, but may gain it
     left_out: Warning | None = None  # of the traces with such names
-    is_helium: bool = False
     keeps_density: bool = False  # CoolProp's, because the state has interaction parameters of its own
+    why_theirs: str | None = None  # unless the user named a backend with transport models of its own
 
     @property
     def takes_their_density(self) -> bool:
         """Any other keeps to our own, so that every input pair gives what (T, P) gives."""
         return not self.is_mixture or self.keeps_density
 
-    def for_slopes(self) -> "Substance":
-        """They are those of the value that it has here, be that CoolProp's."""
-        return self.stand_in(None if self.needs_flash else COOLPROP) if self.stand_in else self
-
-    def average_warning(self) -> FallbackWarning | None:
-        if self.medium is not None or not self.is_mixture:
-            return None
-        return FallbackWarning(f"gastransport does not know every component of this mixture. {AVERAGE_IS_POOR}")
+    def warn_if_theirs(self) -> None:
+        if self.why_theirs:
+            warn(FallbackWarning(self.why_theirs))
 
 
 @lru_cached(256)
-def _pure(fluid: Fluid, eos: str | None, model: str | None = None) -> Substance:
+def _pure(fluid: Fluid, eos: str | None) -> Substance:
     """`eos` names CoolProp's equation of state, unless that is the reference one."""
-    other = eos and medium_of((fluid,), (), model, _CoolPropsChoice(eos, reference_fluid(fluid).density))
-    return Substance(medium_of((fluid,), (), model), other or None, bool(eos), falls_back=fluid in FOUNDING_FLUIDS)
+    try:
+        medium, _ = medium_of((fluid,), ()), reference_fluid(fluid).equation
+    except TransportError as error:
+        return Substance(why_theirs=f"{error} CoolProp's own model is used.")
+    other = medium_of((fluid,), (), None, _CoolPropsChoice(eos, reference_fluid(fluid).density)) if eos else None
+    return Substance(medium, other, bool(eos))
 
 
 class Components:
@@ -128,12 +123,12 @@ class Components:
         present = list(compress(self._fluids, x))
         lacking = sum(abs(amount) for amount, fluid in zip(x, self._fluids, strict=True) if fluid is None)
         if lacking > MOST_UNKNOWN or not any(present):
-            return Substance(is_mixture=len(present) > 1, has_unknown=True)
+            why = f"gastransport does not know every component of this mixture. {AVERAGE_IS_POOR}"
+            return Substance(
+                is_mixture=len(present) > 1, has_unknown=True, why_theirs=why if len(present) > 1 else None
+            )
         if len(present) == 1 and (fluid := present[0]):
-            ours_alone = partial(_pure, fluid, self._eos)
-            if fluid in FOUNDING_FLUIDS:
-                return ours_alone()
-            return Substance(needs_flash=bool(self._eos), stand_in=ours_alone, is_helium=fluid is HE)
+            return _pure(fluid, self._eos)
         fluids, x, roster = read_fractions(Parts(self._names, x))
         found = Substance(medium_of(fluids, x), None, bool(self._eos), is_mixture=len(fluids) > 1)
         return replace(found, has_unknown=True, left_out=roster.warning()) if lacking else found

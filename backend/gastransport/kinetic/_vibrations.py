@@ -4,15 +4,16 @@ import re
 
 import numpy as np
 
-from .._base.numeric import GAS_CONSTANT, Array, einstein
+from .._base.numeric import GAS_CONSTANT, Array, Real, einstein
 
 # In kelvin. The last is that of a hydrogen atom against its neighbour; no other vibration comes near it.
 _TEMPERATURES = np.r_[np.geomspace(30.0, 2600.0, 40), 4150.0]
 
 
-def heat_capacity(numbers: Array, T: Array) -> Array:
+def heat_capacity(numbers: Array, T: Real) -> Real:
     """Molar, for these numbers of vibrations. Translation and rotation give 3.5 R, and the coldest takes any more."""
-    return GAS_CONSTANT * (3.5 + (numbers * einstein(_TEMPERATURES / np.asarray(T)[..., None])).sum(axis=-1))
+    present = zip(numbers[numbers > 0].tolist(), _TEMPERATURES[numbers > 0].tolist(), strict=True)
+    return GAS_CONSTANT * sum([number * einstein(kelvin / T) for number, kelvin in present], 3.5 + 0.0 * T)
 
 
 def fitted_vibrations(formula: str, T: Array, known: Array) -> Array:

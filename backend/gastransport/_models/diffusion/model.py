@@ -9,7 +9,7 @@ from ..._base.screen import Screen
 from ..._kernels.program import Compiled
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note
 from ...eos._phases.cubic import cubic_fluid
-from ..pure.pure_values import T_FLAME, T_MIN
+from ..mixtures.components import T_FLAME, T_MIN
 from .pairs import pair
 
 # Up to this reduced density, the molar density times the diffusion coefficient is taken to be constant.
@@ -70,5 +70,5 @@ def with_diffusion(model: Model, species: Fluid) -> Model:
     notes = (Note(f"This is for {species.formula}."), NOTHING_REACTS)
     sources = tuple(dict.fromkeys(source for one in pairs for source in one.sources))
     dilute = Correlation(Compiled(formula, 1), T_MIN, T_FLAME, uncertainty, sources, notes, holds_outside=True)
-    excess = Excess(lambda T, rho, p, *x: 0.0 * rho, dense_uncertainty, (), screen=screen)
+    excess = Excess(lambda T, rho, p, *x: 0.0 * rho, dense_uncertainty, (), screen=screen, may_be_rough=None)
     return replace(model, dilute={**model.dilute, "diffusion": dilute}, excess={**model.excess, "diffusion": excess})

@@ -16,9 +16,9 @@ from ..._papers.marrero_mason_1972 import Row
 from ..._terms.model import Source
 from ...kinetic._lennard_jones import lennard_jones
 from ...kinetic._mixture import CHAPMAN_ENSKOG, diffusion_resistance
+from ..mixtures.components import pure_values
 from ..mixtures.tables import over_temperature
 from ..pure.molecules import ISOTOPES, molecule
-from ..pure.pure_values import pure_values
 
 THEORY = "chapman-enskog"
 # Their size in a table reflects the pull between two dipoles, which another partner does not feel.

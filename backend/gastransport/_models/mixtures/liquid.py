@@ -4,10 +4,8 @@ import numpy as np
 
 from ..._base.composition import Fractions, average
 from ..._base.fluids import Fluid
-from ..._base.numeric import Array, Value
-from ..pure.anchors import is_anchored
-from ..pure.pure_values import is_estimated
-from .liquid_tables import log_correction, log_excess, saturated_delta
+from ..._base.numeric import Array
+from .liquid_tables import log_excess, saturated_delta
 
 # Their molecules cling to each other, which no rule of corresponding states can follow.
 _ASSOCIATING = {"H2O", "HeavyWater", "NH3", "Methanol", "Ethanol", "PropyleneGlycol", "HydrogenChloride", "Acetone"}
@@ -19,23 +17,10 @@ def is_associating(fluid: Fluid) -> bool:
     return fluid.formula in _ASSOCIATING
 
 
-def is_unknown(fluid: Fluid, output: str) -> bool:
-    return is_estimated(fluid, output) and not is_anchored(fluid, output)
-
-
-def corrected_share(fluid: Fluid, output: str, amount: Value) -> Value:
-    """Alone, a fluid keeps CoolProp's value even if that is off. So as to meet it, the correction fades there."""
-    return 1.0 if is_estimated(fluid, output) else 1 - (amount**4) ** 3
-
-
 def liquid_excess(
     fluids: tuple[Fluid, ...], choice: str, output: str, T_reduced: Array, delta: Array, x: Fractions
 ) -> Array:
     """Over `excess_scale`."""
     compression = delta / average(x, [saturated_delta(fluid, T_reduced) for fluid in fluids])
-    logs = [
-        log_excess(fluid, choice, output, T_reduced, compression)
-        + corrected_share(fluid, output, amount) * log_correction(fluid, output, T_reduced)
-        for fluid, amount in zip(fluids, x, strict=True)
-    ]
+    logs = [log_excess(fluid, choice, output, T_reduced, compression) for fluid in fluids]
     return np.exp(average(x, logs))

@@ -4,22 +4,18 @@ The table goes on below the triple point and past the melting line, since a mixt
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 
 import numpy as np
 
-from ..._base.coolprop_loader import cached, coolprop
+from ..._base.coolprop_loader import cached
 from ..._base.disk_cache import disk_cached
-from ..._base.fluids import OWN_FLUIDS, Fluid, ScaledSpecies
+from ..._base.fluids import Fluid
 from ..._base.numeric import BAR, Array, smooth_step, when
-from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ...eos._density.reference_fluid import reference_fluid
 from ...eos._states import states_of
-from ..pure.anchors import anchor, is_anchored
-from ..pure.coolprop_terms import coolprop_dilute
-from ..pure.pure_values import DEFAULT, is_estimated, pure_values
-from .tables import lender, own_excess, own_scale
+from .components import giver_of_excess
+from .tables import highest_density, own_excess, own_scale
 
 # The rows are even in √(1 − T_r). The columns crowd around saturation, where a cold liquid has all its states.
 _FIRST_ROW, _ROW_STEP, _ROWS = 0.2, 0.005, 141
@@ -28,16 +24,14 @@ _T_REDUCED = 1 - (_FIRST_ROW + _ROW_STEP * np.arange(_ROWS)) ** 2
 _COMPRESSION = 1 + _CROWDING * np.sinh(_COLUMN_STEP * (np.arange(_COLUMNS) - _SATURATED))
 # A component's own model is used up to this pressure, and up to the second beyond its melting line.
 _OWN_UP_TO, _PAST_MELTING = 1200 * BAR, 100 * BAR
-# A model has run wild where it changes this many times as fast as at the temperatures that it was made for.
-_WILD = 15.0
-# The same for compression, against the saturated liquid.
+# A row ends where its slope by density is this many times the saturated liquid's.
 _STEEPEST = 3.0
 # Between these reduced temperatures, a dense fluid passes from the table for gases to this one.
 PASSAGE = (0.95, 0.85)
 
 
-def _coldness(output: str, T_reduced: Array) -> Array:
-    """That in which the logarithm of a liquid's value is nearly straight."""
+def _abscissa(output: str, T_reduced: Array) -> Array:
+    """Against 1/T the logarithm of a liquid's viscosity is nearly straight, and against T that of its conductivity."""
     return 1 / T_reduced if output == "viscosity" else -T_reduced
 
 
@@ -58,64 +52,40 @@ def _saturated_nodes(fluid: Fluid) -> Array:
     return _continued(-T, -T[rho > 0], rho[rho > 0]) / equation.rho_reducing
 
 
-def _highest_pressure(fluid: Fluid, T: float) -> float:
-    with suppress(ValueError):
-        melting = states_of(fluid).flash.melting_line(coolprop().iP, coolprop().iT, T)
-        return min(max(melting, 0.0) + _PAST_MELTING, _OWN_UP_TO)
-    return _OWN_UP_TO
-
-
 def _own_nodes(fluid: Fluid, choice: str, output: str, T: Array, saturated: Array) -> Array:
-    """For columns of T and of the saturated density. Beyond the pressures of the model, each row is straight."""
-    # Where we have left a fit that runs wild for the cold gas, the liquid must still get CoolProp's whole value.
-    left = (
-        0.0 if fluid in OWN_FLUIDS else np.nan_to_num(coolprop_dilute(fluid, output, T) - pure_values(fluid)[output](T))
-    )
+    """For columns of T and of the saturated density. Beyond the densities of the model, each row is straight."""
+    eos = reference_fluid(fluid)
 
     def log_own(compression: Array) -> Array:
-        return np.log(own_excess(fluid, choice, output, T + 0 * compression, saturated * compression) + left)
+        return np.log(own_excess(fluid, choice, output, T + 0 * compression, saturated * compression))
 
     def reaching(limits: Array, rows: Array, compression: Array) -> Array:
         rising = np.fmax.accumulate(np.nan_to_num(rows, nan=1e30), axis=1)
         return np.array([[np.interp(limit, row, compression)] for limit, row in zip(limits, rising, strict=True)])
 
     compressed = _COMPRESSION[_SATURATED:]
-    p = Compiled(reference_fluid(fluid).equation.pressure, 2)(T, saturated * compressed)
-    most = reaching(np.array([_highest_pressure(fluid, float(t)) for t in T[:, 0]]), p, compressed)
+    melting = eos.edges.melting_pressure(T[:, 0]) if eos.edges.has_melting_line else np.full(len(T), np.inf)
+    highest_pressure = np.minimum(np.maximum(melting, 0.0) + _PAST_MELTING, _OWN_UP_TO)
+    most = reaching(highest_pressure, eos.pressure(T, saturated * compressed), compressed)
+    most = np.minimum(most, (1 - 1e-9) * highest_density(fluid, choice, output, T) / saturated)
     if output == "viscosity":
-        # Some models have a pole at close packing.
         slopes = np.abs(np.diff(log_own(compressed)) / np.diff(compressed))
         most = np.minimum(most, reaching(_STEEPEST * slopes[:, 0], slopes, compressed[:-1]))
-    inside, step = np.clip(_COMPRESSION, 0.995, most), 1e-4
+    # A row whose saturated liquid is unsound is left to its neighbours.
+    inside, step = np.clip(_COMPRESSION, 0.995, np.where(most < 1, np.nan, most)), 1e-4
     at, beside = log_own(inside), log_own(inside - step)
     return np.asarray(at + (at - beside) / step * (_COMPRESSION - inside) - np.log(own_scale(fluid, output)))
 
 
 @disk_cached
 def _liquid_nodes(fluid: Fluid, choice: str, output: str) -> Array:
-    equation, coldness = reference_fluid(fluid).equation, _coldness(output, _T_REDUCED)
+    equation, abscissa = reference_fluid(fluid).equation, _abscissa(output, _T_REDUCED)
     T, saturated = equation.T_reducing * _T_REDUCED, equation.rho_reducing * _saturated_nodes(fluid)
     rows = np.flatnonzero(T >= fluid.record.T_triple)
     with np.errstate(all="ignore"):
         nodes = _own_nodes(fluid, choice, output, T[rows, None], saturated[rows, None])
     is_whole = np.isfinite(nodes).all(axis=1)
-    rows, nodes = rows[is_whole], nodes[is_whole]
-    rates = np.abs(np.diff(nodes[:, _SATURATED]) / np.diff(coldness[rows]))
-    is_wild = (rates > _WILD * np.median(rates[:80])) & (_T_REDUCED[rows[1:]] < 0.7)
-    is_sound = np.logical_and.accumulate(np.r_[True, ~is_wild])
-    return _continued(coldness, coldness[rows[is_sound]], nodes[is_sound])
-
-
-def _nodes(fluid: Fluid, choice: str, output: str) -> Array:
-    return _liquid_nodes(*((lender(fluid), DEFAULT) if is_estimated(fluid, output) else (fluid, choice)), output)
-
-
-@disk_cached
-def _correction_nodes(fluid: Fluid, output: str) -> Array:
-    T, values = (column[::-1] for column in anchor(fluid, output))
-    wanted = np.log((values - pure_values(fluid)[output](T)) / own_scale(fluid, output))
-    known = _coldness(output, T / reference_fluid(fluid).equation.T_reducing)
-    return _continued(_coldness(output, _T_REDUCED), known, wanted) - _nodes(fluid, DEFAULT, output)[:, _SATURATED]
+    return _continued(abscissa, abscissa[rows[is_whole]], nodes[is_whole])
 
 
 def _row(T_reduced: Array) -> Array:
@@ -124,12 +94,12 @@ def _row(T_reduced: Array) -> Array:
 
 @cached
 def _saturated_table(fluid: Fluid) -> Curve:
-    return Curve(_saturated_nodes(lender(fluid) if isinstance(fluid, ScaledSpecies) else fluid))
+    return Curve(_saturated_nodes(giver_of_excess(fluid)))
 
 
 @cached
 def _liquid_table(fluid: Fluid, choice: str, output: str) -> Surface:
-    return Surface(_nodes(fluid, choice, output))
+    return Surface(_liquid_nodes(giver_of_excess(fluid), choice, output))
 
 
 def saturated_delta(fluid: Fluid, T_reduced: Array) -> Array:
@@ -141,11 +111,6 @@ def log_excess(fluid: Fluid, choice: str, output: str, T_reduced: Array, compres
     distance = (compression - 1) / _CROWDING
     column = _SATURATED + np.log(distance + np.sqrt(distance * distance + 1)) / _COLUMN_STEP
     return _liquid_table(fluid, choice, output)(_row(T_reduced), column)
-
-
-def log_correction(fluid: Fluid, output: str, T_reduced: Array) -> Array | float:
-    """What takes `log_excess` to NIST's saturated liquid, if the component is anchored."""
-    return Curve(_correction_nodes(fluid, output))(_row(T_reduced)) if is_anchored(fluid, output) else 0.0
 
 
 def by_phase(T_reduced: Array, delta: Array, of_gas: Callable[[], Array], of_liquid: Callable[[], Array]) -> Array:

@@ -18,12 +18,10 @@ from ...kinetic._mixture import (
     mixture_viscosity,
     thijsse_conductivity,
 )
-from ..pure.anchors import CITATION as ANCHOR_CITATION
-from ..pure.anchors import is_anchored
 from ..pure.molecules import molecule
-from ..pure.pure_values import DEFAULT, OUTPUTS, T_FLAME, T_MIN, is_estimated, own_model, pure_values
 from ..pure.reference_correlations import LATEST
 from . import uncertainty
+from .components import DEFAULT, OUTPUTS, T_FLAME, T_MIN, is_estimated, pure_excess, pure_values
 from .light_pairs import measured_pairs, measured_places
 from .liquid import liquid_excess
 from .liquid_tables import by_phase
@@ -110,18 +108,13 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
 
     citations, notes = [], [Note("The excess is each component's own at the mixture's reduced state, averaged.")]
     for fluid in fluids:
-        if model := own_model(fluid, choice):
-            citations += [f"{fluid.formula}: {one.citation}" for one in model.excess[output].sources]
-        elif is_estimated(fluid, output):
+        if is_estimated(fluid, output):
             notes.append(Note(f"{fluid.formula}: Its excess {output} is an estimate, scaled from another fluid's."))
         else:
-            citations.append(f"{fluid.formula}: {fluid.cited(output)}")
-    compiled, sources = Compiled(formula, 2), [Source(rule, citation) for citation in citations]
-    for name in (fluid.formula for fluid in fluids if is_anchored(fluid, output)):
-        sources.append(Source(rule, f"{name}: {ANCHOR_CITATION}", region.is_liquid))
-        notes.append(Note(f"{name}: The {output} of its liquid is scaled to NIST's at saturation.", region.is_liquid))
+            citations += [f"{fluid.formula}: {one.citation}" for one in pure_excess(fluid, choice, output).sources]
+    compiled, sources = Compiled(formula, 2), tuple(Source(rule, citation) for citation in citations)
     screen = partial(region.screen_liquid, output)
-    return Excess(lambda T, rho, p, *x: compiled(T, rho, *x), spread, tuple(sources), tuple(notes), screen)
+    return Excess(lambda T, rho, p, *x: compiled(T, rho, *x), spread, sources, tuple(notes), screen, may_be_rough=None)
 
 
 @lru_cached(64)

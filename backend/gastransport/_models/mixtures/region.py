@@ -16,8 +16,9 @@ from ..._terms.region import Region
 from ...eos._density.multi_fluid import multi_fluid
 from ...eos._phases.refined import refined_outcome
 from ...eos._phases.stability import BOILS, CRITICAL_FIRMNESS, SEPARATES
-from ..pure.pure_values import LIQUID_BELOW, P_MAX, T_MIN
-from .liquid import MOST_ASSOCIATING, MOST_UNKNOWN, is_associating, is_unknown
+from ..pure.estimates import LIQUID_BELOW
+from .components import P_MAX, T_MIN, is_estimated
+from .liquid import MOST_ASSOCIATING, MOST_UNKNOWN, is_associating
 from .liquid_tables import PASSAGE
 from .tables import HIGHEST_DELTA
 
@@ -136,7 +137,7 @@ class MixtureRegion(Region):
             )
 
         limit(is_associating, MOST_ASSOCIATING, "an associating or strongly polar liquid can put our rule off by half")
-        limit(partial(is_unknown, output=output), MOST_UNKNOWN, f"we know no {output} of that liquid")
+        limit(partial(is_estimated, output=output), MOST_UNKNOWN, f"we know no {output} of that liquid")
 
     def is_critical(self, T: Array, rho: Array, *x: Value) -> Mask:
         """Near the true critical point, or near the reducing point, where each component's own excess peaks."""

@@ -1,4 +1,4 @@
-"""Each component's values as tables, through which any of CoolProp's models can enter a compiled formula."""
+"""Each component's values as tables, which a mixture reads far faster than it could work them out."""
 
 import math
 
@@ -6,16 +6,15 @@ import numpy as np
 
 from ..._base.coolprop_loader import cached
 from ..._base.disk_cache import disk_cached
-from ..._base.fluids import C3H8, N2, OWN_FLUIDS, Fluid, ScaledSpecies, component
+from ..._base.fluids import N2, Fluid
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, ArrayFormula, Mask
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
 from ..._kernels.tracing import Symbol
 from ...eos._density.reference_fluid import reference_fluid
-from ..pure.common_gases import levelled
-from ..pure.coolprop_terms import VANISHING_DENSITY, coolprop_dilute, coolprop_value
-from ..pure.pure_values import COOLPROP, DEFAULT, is_estimated, own_model, pure_values
+from ..pure.continuation import T_MAX
 from ..pure.registry import default_model
+from .components import DEFAULT, giver_of_excess, pure_excess, pure_values
 
 DILUTE_RANGE = (20.0, 6000.0)
 _DILUTE_NODES = 1200
@@ -54,10 +53,17 @@ def over_temperature(function: ArrayFormula, T: Array) -> Array:
     return Curve(function(np.geomspace(*DILUTE_RANGE, _DILUTE_NODES)))(_place(T))
 
 
+@disk_cached
+def _uncertainty_nodes(fluid: Fluid, choice: str, output: str) -> Array:
+    with np.errstate(all="ignore"):
+        return pure_values(fluid, choice)[output].uncertainty(np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
+
+
 def dilute_band(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
     """The relative uncertainty. Only a compiled formula takes it from a table, which rounds off its steps."""
-    exact = pure_values(fluid, choice)[output].uncertainty
-    return over_temperature(exact, T) if type(T) is Symbol else exact(T)
+    if type(T) is Symbol:
+        return Curve(_uncertainty_nodes(fluid, choice, output))(_place(np.clip(T, *DILUTE_RANGE)))
+    return pure_values(fluid, choice)[output].uncertainty(T)
 
 
 def excess_scale(output: str, molar_mass: Array | float, T: Array | float, volume: Array | float) -> Array:
@@ -71,21 +77,15 @@ def own_scale(fluid: Fluid, output: str) -> Array:
 
 
 def own_excess(fluid: Fluid, choice: str, output: str, T: Array, rho: Array) -> Array:
-    """From the fluid's own model. It hardly depends on temperature when hot, so it is held level beyond the model."""
-    if model := own_model(fluid, choice):
-        excess, end = model.excess[output], default_model(fluid).T_range(output)[1]
-        return (excess.seamless or excess).formula(np.minimum(T, end), rho, rho)
-    T = _held(fluid, T)
-    dense = coolprop_value(fluid, output, T, np.maximum(rho, VANISHING_DENSITY))
-    # In a table, whole rows share a temperature.
-    distinct, places = np.unique(T, return_inverse=True)
-    return dense - coolprop_dilute(fluid, output, distinct)[places].reshape(T.shape)
+    """From the fluid's own model, held level beyond that. It is NaN where the model is unsound."""
+    excess = pure_excess(fluid, choice, output)
+    T = np.minimum(T, default_model(fluid).T_range(output)[1])
+    return np.where(rho > highest_density(fluid, choice, output, T), np.nan, excess.formula(T, rho, rho))
 
 
-def _held(fluid: Fluid, T: Array) -> Array:
-    """T, levelling off above the fluid's range. That is stretched, if need be, to where the critical term ends."""
-    end = max(pure_values(fluid, COOLPROP)["viscosity"].T_max, 1.5 * fluid.T_critical)
-    return levelled(T, end)
+def highest_density(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
+    limit = pure_excess(fluid, choice, output).density_limit
+    return limit(T) if limit else np.full(np.shape(T), np.inf)
 
 
 @cached
@@ -93,13 +93,12 @@ def _sound_nodes(fluid: Fluid) -> Mask:
     """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
     eos = reference_fluid(fluid)
     equation, T = eos.equation, eos.equation.T_reducing * _T_REDUCED[:, None]
-    held = T if fluid in OWN_FLUIDS else _held(fluid, T)
 
     def state(T: Array, delta: Array) -> tuple[Array, Array]:
         found = equation.derivatives(equation.T_reducing / T, delta)
         return found.stiffness, GAS_CONSTANT * equation.molar_density_reducing * T * delta * (1 + found.d)
 
-    stiffness, p = Compiled(state, 2)(np.minimum(held, 2100.0), _DELTA)
+    stiffness, p = Compiled(state, 2)(np.minimum(T, T_MAX), _DELTA)
     is_firm = (stiffness > np.clip(2.5 * (1 - _T_REDUCED[:, None]), 0.01, 0.35)) & (p < _OWN_UP_TO)
     gas = np.logical_and.accumulate(is_firm, axis=1)
     run = np.cumsum(~is_firm, axis=1)
@@ -131,18 +130,9 @@ def _excess_nodes(fluid: Fluid, choice: str, output: str) -> Array:
     return np.asarray(filled[nearest] + guide)
 
 
-def lender(fluid: Fluid) -> Fluid:
-    """Whose excess a fluid takes if it has none."""
-    if isinstance(fluid, ScaledSpecies):
-        return component(fluid.constants.reference)
-    return N2 if fluid.record.acentric_factor < 0.1 else C3H8
-
-
 @cached
 def _excess_table(fluid: Fluid, choice: str, output: str) -> Surface:
-    if is_estimated(fluid, output):
-        return _excess_table(lender(fluid), DEFAULT, output)
-    return Surface(_excess_nodes(fluid, choice, output))
+    return Surface(_excess_nodes(giver_of_excess(fluid), choice, output))
 
 
 def reduced_excess(fluid: Fluid, choice: str, output: str, T_reduced: Array, delta: Array) -> Array:

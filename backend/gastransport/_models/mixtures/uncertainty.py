@@ -7,15 +7,12 @@ from itertools import combinations
 import numpy as np
 
 from ..._base.composition import Fractions, average
-from ..._base.fluids import H2O, OWN_FLUIDS, Fluid
+from ..._base.fluids import H2O, Fluid
 from ..._base.numeric import Array, Value
 from ...eos._density.pairs import pair
 from ...eos._phases.constants import interaction
-from ..pure.anchors import is_anchored
-from ..pure.kinds import STRETCHED
-from ..pure.pure_values import dense_figure, pure_values
+from .components import is_estimated, own_excess_uncertainty
 from .light_pairs import is_light
-from .liquid import corrected_share, is_unknown
 from .liquid_tables import by_phase
 from .region import mixedness
 from .tables import dilute_band
@@ -25,10 +22,10 @@ RULE = 0.02
 LIGHT = 0.04
 # What the viscosity adds for half steam, for each factor of e above the hottest measurement. It covers NASA's CEA.
 HOT_STEAM, _MEASURED_UP_TO = 0.02, 425.0
-# A share of the excess: for a component with a paper of ours, and for mixing.
-OWN_EXCESS, MIXED_EXCESS = 0.05, 0.06
-# In a liquid: for a component that is anchored to NIST's, and for one whose liquid nobody knows.
-ANCHORED, UNKNOWN = 0.07, {"viscosity": 1.0, "conductivity": 0.35}
+# The share of the excess for mixing.
+MIXED_EXCESS = 0.06
+# In a liquid, for a component whose own liquid nobody knows.
+UNKNOWN = {"viscosity": 1.0, "conductivity": 0.35}
 # For each unit of 1/T_r that a component is below its triple point.
 SUPERCOOLED = {"viscosity": 0.25, "conductivity": 0.08}
 # For each unit of the variance of ln(critical volume), by whether CoolProp's mixture model is fitted to the pair.
@@ -53,20 +50,12 @@ def dilute_uncertainty(fluids: tuple[Fluid, ...], choice: str, output: str, T: A
 
 
 def _own_share(fluid: Fluid, output: str, T_reduced: Array) -> Value:
-    """A model of CoolProp's that is stretched past its range is no better than a borrowed one."""
-    if fluid in OWN_FLUIDS:
-        return OWN_EXCESS
-    is_stretched = T_reduced * fluid.T_critical > pure_values(fluid)[output].T_max
-    return np.maximum(dense_figure(fluid, output)[0], np.where(is_stretched, STRETCHED, 0.0))
+    return own_excess_uncertainty(fluid, output, T_reduced * fluid.T_critical)
 
 
 def _liquid_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_reduced: Array) -> Array:
-    def own(fluid: Fluid, amount: Value) -> Value:
-        figure: Value = OWN_EXCESS if fluid in OWN_FLUIDS else dense_figure(fluid, output)[0]
-        if is_anchored(fluid, output):
-            figure = figure + corrected_share(fluid, output, amount) * (ANCHORED - figure)
-        elif is_unknown(fluid, output):
-            figure = UNKNOWN[output]
+    def own(fluid: Fluid) -> Value:
+        figure = UNKNOWN[output] if is_estimated(fluid, output) else _own_share(fluid, output, T_reduced)
         supercooling = np.maximum(1 / T_reduced - fluid.T_critical / fluid.record.T_triple, 0.0)
         return figure + SUPERCOOLED[output] * supercooling
 
@@ -77,7 +66,7 @@ def _liquid_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_
         return x[i] * x[j] * (sizes + UNLIKE * abs(interaction(first, second)))
 
     mixing = MIXED_EXCESS * mixedness(x) + sum(of_pair(i, j) for i, j in combinations(range(len(x)), 2))
-    return np.sqrt(average(x, list(map(own, fluids, x))) ** 2 + mixing**2)
+    return np.sqrt(average(x, list(map(own, fluids))) ** 2 + mixing**2)
 
 
 def excess_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_reduced: Array, delta: Array) -> Array:

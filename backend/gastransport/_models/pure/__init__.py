@@ -1,1 +1,1 @@
-"""Pure fluids: the defaults of our own gases, and what every other fluid takes from CoolProp or from theory."""
+"""Pure fluids: the records that each has, the builder that makes models of them, and the defaults."""

@@ -1,6 +1,7 @@
 """The defaults of hydrogen, helium, argon, carbon dioxide and water: their newest papers, without seams, to 2100 K."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from ..._papers import arp_1998
 from ..._terms.bands import Band
 from ..._terms.excess import ideal_heat_capacity
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note
+from .continuation import T_MAX, levelled
 from .reference_correlations import LATEST, newest_paper
 
-T_MAX = 2100.0
 # What each factor of e in temperature beyond a paper adds to its uncertainty.
 _GROWTH = {"viscosity": 0.05, "conductivity": 0.1}
 # These were set with the measurements in view. Without one here, a default has its paper's.
@@ -28,8 +29,12 @@ _SHOWN_BY_DATA = {
     ),
     (H2, "conductivity"): Band(
         dilute={90: 0.07, 100: 0.04, 240: 0.04, 273: 0.02, 366: 0.02, 400: 0.04},
-        dense={90: 0.07, 100: 0.04, 240: 0.04, 273: 0.02, 366: 0.02, 400: 0.04},
-        basis="shown by measurements at 273–366 K, to 680 bar. Elsewhere it is the paper's 4%, or 7% below 100 K",
+        dense={90: 0.07, 100: 0.04},
+        basis=(
+            "shown by measurements for the thin gas at 273–366 K. Elsewhere it is the paper's 4%, or 7% below 100 K: "
+            "when dense, the sets of measurements differ by as much"
+        ),
+        dense_from=0.6,
     ),
     (HE, "viscosity"): Band(
         dilute={70: 0.1, 200: 0.01, 1500: 0.01},
@@ -67,11 +72,6 @@ _SHOWN_BY_DATA = {
 GASES = (H2, CO2, H2O, AR, HE)
 
 
-def levelled(T: Array, end: float) -> Array:
-    """T, levelling off within a fifth above the end, with no jump in its slope or curvature."""
-    return np.minimum(T, end * (1.2 - 0.4 / (1 + np.exp(10 * np.clip(T / end - 1, 0.0, 20.0)))))
-
-
 def _terms(fluid: Fluid, output: str) -> tuple[Correlation, Excess]:
     """Past a paper's last temperature, its zero-density formula stays sound, but not always its excess."""
     paper = arp_1998.SEAMLESS if (fluid, output) == (HE, "viscosity") else newest_paper(fluid, output)
@@ -106,6 +106,7 @@ def _terms(fluid: Fluid, output: str) -> tuple[Correlation, Excess]:
     )
 
 
+@cache
 def common_gas_model(fluid: Fluid) -> Model:
     papers = {output: newest_paper(fluid, output) for output in ("conductivity", "viscosity")}
     terms = {output: _terms(fluid, output) for output in papers}

@@ -5,12 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..._base.coolprop_loader import cached
-from ..._base.disk_cache import disk_cached
 from ..._base.fluids import H2, H2O, Fluid
-from ..._base.numeric import Array
 from ...kinetic._estimates import CHUNG, chapman_enskog_viscosity, chung_species
 from ...kinetic._mixture import Species
-from .coolprop_terms import coolprop_dilute
+from .ranking import published_records
 
 _GRI = "Lennard-Jones parameters: G. P. Smith et al., GRI-Mech 3.0 (1999), transport data"
 _POLING = (
@@ -74,20 +72,16 @@ class Molecule:
     is_tabulated: bool = False
 
 
-def _estimated_species(fluid: Fluid) -> Species:
-    return chung_species(fluid.molar_mass, fluid.T_critical, fluid.molar_density_critical, fluid.record.acentric_factor)
-
-
-@disk_cached
-def _viscosity_ratio(fluid: Fluid) -> Array:
-    """The estimate's over the reference's. It is NaN if there is no reference."""
-    T = np.array(0.8 * fluid.T_critical)
-    return chapman_enskog_viscosity(T, _estimated_species(fluid)) / coolprop_dilute(fluid, "viscosity", T)
+def _estimated_molecule(fluid: Fluid) -> Molecule:
+    guess = chung_species(
+        fluid.molar_mass, fluid.T_critical, fluid.molar_density_critical, fluid.record.acentric_factor
+    )
+    return Molecule(guess, f"Lennard-Jones parameters and other estimates from critical constants: {CHUNG}", True)
 
 
 @cached
 def molecule(fluid: Fluid) -> Molecule:
-    """From a table; else from the gas's reference viscosity, as for butane to decane; else an estimate."""
+    """From a table; else from the gas's published viscosity; else an estimate."""
     for citation, table in _PARAMETERS.items():
         if fluid.formula in table:
             numbers = (number * scale for number, scale in zip(table[fluid.formula], _TO_SI, strict=False))
@@ -95,8 +89,15 @@ def molecule(fluid: Fluid) -> Molecule:
     if fluid.formula in ISOTOPES:
         usual = molecule(ISOTOPES[fluid.formula])
         return replace(usual, species=replace(usual.species, molar_mass=fluid.molar_mass))
-    guess, ratio = _estimated_species(fluid), float(_viscosity_ratio(fluid))
-    if not ratio > 0:
-        return Molecule(guess, f"Lennard-Jones parameters and other estimates from critical constants: {CHUNG}", True)
-    citation = f"Lennard-Jones parameters: ε/k = T_c/1.2593, and σ to match {fluid.cited('viscosity')}"
-    return Molecule(replace(guess, sigma=guess.sigma * ratio**0.5), citation)
+    guess = _estimated_molecule(fluid)
+    if not (published := published_records(fluid, "viscosity")):
+        return guess
+    T = np.array(0.8 * fluid.T_critical)
+    ratio = float(chapman_enskog_viscosity(T, guess.species) / published[0].at_zero(T))
+    citation = f"Lennard-Jones parameters: ε/k = T_c/1.2593, and σ to match the viscosity of {published[0].citation}"
+    return Molecule(replace(guess.species, sigma=guess.species.sigma * ratio**0.5), citation)
+
+
+def unfitted_molecule(fluid: Fluid) -> Molecule:
+    """One that owes nothing to a published viscosity of the fluid."""
+    return found if (found := molecule(fluid)).is_tabulated else _estimated_molecule(fluid)

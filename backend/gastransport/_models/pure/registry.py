@@ -1,75 +1,117 @@
-"""Every model, by fluid and name."""
+"""Every model of a pure fluid, by name."""
 
 from dataclasses import replace
-from functools import cache
 
-from ..._base.fluids import AIR, N2, Fluid
+from ..._base.coolprop_loader import cached
+from ..._base.fluids import FOUNDING_FLUIDS, N2, Fluid
 from ..._errors import unknown_choice
-from ..._papers import assael_1990, hanley_ely_1973, millat_wakeham_1989, nuttall_ginnings_1957, stephan_laesecke_1985
-from ..._terms.model import Correlation, Model
+from ..._papers import kestin_1984, nuttall_ginnings_1957
+from ..._papers.coolprop_calls import NAME as COOLPROP
+from ..._terms.model import Model
 from . import common_gases
-from .air import SOUND_TO, air_excess
-from .at_pressure import at_pressure
-from .evidence import with_band, with_uncertainty_floor
-from .joined import continued
+from .builder import continued_model, printed_model
+from .continuation import KINETIC_THEORY
+from .estimates import ESTIMATE
+from .founding_gases import FOUNDING_MODELS, founding_default
+from .lookup import best_record, record_named
+from .ranking import published_records
 from .reference_correlations import LATER_MODELS, LATEST, latest_model
 
-# In order of preference. A fluid's default is built on the first of these, and continued by the next.
-_FOUNDING = (
-    *map(at_pressure, (*millat_wakeham_1989.MODELS, *assael_1990.MODELS, *hanley_ely_1973.MODELS)),
-    *stephan_laesecke_1985.MODELS,
+_OUTPUTS = ("conductivity", "viscosity")
+# The eleven gases whose defaults are joined from papers of ours, and not built from records.
+_JOINED_DEFAULTS = dict.fromkeys(FOUNDING_FLUIDS, founding_default) | dict.fromkeys(
+    common_gases.GASES, common_gases.common_gas_model
 )
-_MODELS = (*_FOUNDING, *nuttall_ginnings_1957.MODELS, *LATER_MODELS)
+_OUR_PAPERS = (*FOUNDING_MODELS, *nuttall_ginnings_1957.MODELS, *LATER_MODELS)
 # An earlier release gave this name to nitrogen's default, and programs may have kept it.
 _FORMER_DEFAULT_NAMES = {N2: "millat-wakeham-1989 + hanley-ely-1973"}
 
 
-def models_of(fluid: Fluid) -> list[Model]:
-    return [model for model in _MODELS if model.fluid is fluid]
+def has_joined_default(fluid: Fluid) -> bool:
+    return fluid in _JOINED_DEFAULTS
 
 
-@cache
+@cached
 def default_model(fluid: Fluid) -> Model:
-    """The founding papers wherever they are in range and sound, and the latest references beyond."""
-    if fluid in common_gases.GASES:
-        return common_gases.common_gas_model(fluid)
-    founding, latest = [model for model in _FOUNDING if model.fluid is fluid], latest_model(fluid)
-    first, *others = chain = [*founding, latest]
-
-    def joined(output: str) -> Correlation:
-        correlation = with_uncertainty_floor(fluid, output, first.dilute[output])
-        for model in others:
-            correlation = continued(correlation, model.dilute[output])
-        return correlation
-
-    if fluid is AIR:
-        sound = replace(joined("conductivity"), T_max=SOUND_TO)
-        dilute = {**latest.dilute, "conductivity": continued(sound, latest.dilute["conductivity"], upwards=True)}
-        excess = {**latest.excess, "conductivity": air_excess()}
-    else:
-        dilute, excess = {output: joined(output) for output in first.dilute}, dict(first.excess)
-    for output in excess:
-        dilute[output], excess[output] = with_band(fluid, output, dilute[output], excess[output])
-    name = " + ".join([*(model.name for model in founding), LATEST])
-    citation = "; ".join(model.citation for model in chain)
-    return replace(first, name=name, citation=citation, dilute=dilute, excess=excess, region=latest.region)
+    if fluid in _JOINED_DEFAULTS:
+        return _JOINED_DEFAULTS[fluid](fluid)
+    records = {output: best_record(fluid, output) for output in _OUTPUTS}
+    papers = list(dict.fromkeys(record.name for record in records.values()))
+    return continued_model(" + ".join(papers if papers == [ESTIMATE] else [*papers, KINETIC_THEORY]), records)
 
 
 def newest_model(fluid: Fluid) -> Model:
-    """What the name "latest" gives. For a gas without a founding paper, that is its default."""
-    return default_model(fluid) if fluid in common_gases.GASES else latest_model(fluid)
+    """What the name "latest" gives. For a fluid without a founding paper, that is its default."""
+    return latest_model(fluid) if fluid in FOUNDING_FLUIDS else default_model(fluid)
 
 
-def find_model(fluid: Fluid, name: object, other_names: tuple[str, ...] = ()) -> Model:
-    default, latest = default_model(fluid), newest_model(fluid)
-    if name is None or name == _FORMER_DEFAULT_NAMES.get(fluid):
+def _paper_names(fluid: Fluid) -> list[str]:
+    if fluid in _JOINED_DEFAULTS:
+        return [model.name for model in _OUR_PAPERS if model.fluid is fluid]
+    records = (record for output in _OUTPUTS for record in published_records(fluid, output))
+    return list(dict.fromkeys(record.name for record in records if record.name != COOLPROP))
+
+
+@cached
+def _papers(fluid: Fluid, names: tuple[str, ...]) -> Model:
+    """Each property is from the first of the papers that has it."""
+    found = {output: [record_named(fluid, output, name) for name in names] for output in _OUTPUTS}
+    records = {output: next(filter(None, each)) for output, each in found.items() if any(each)}
+    return printed_model(" + ".join(names), records)
+
+
+def _paper(fluid: Fluid, name: str) -> Model:
+    ours = (model for model in _OUR_PAPERS if model.fluid is fluid and model.name == name)
+    return next(ours, None) or _papers(fluid, (name,))
+
+
+@cached
+def _with_stand_ins(fluid: Fluid, name: str) -> Model:
+    """CoolProp's own model, or our estimate. Where the fluid has no such thing, its default answers, and says so."""
+    default, records = default_model(fluid), {output: record_named(fluid, output, name) for output in _OUTPUTS}
+    stand_ins = {
+        output: f"{fluid.formula} has no model {name!r} of {output}, so its default answers: "
+        + " + ".join(
+            dict.fromkeys(one.model for one in (default.dilute[output].sources[0], *default.excess[output].sources))
+        )
+        for output, record in records.items()
+        if record is None
+    }
+    if len(stand_ins) == len(_OUTPUTS):
+        return replace(default, stand_ins=stand_ins)
+    model = continued_model(name, {output: record or best_record(fluid, output) for output, record in records.items()})
+    return replace(model, stand_ins=stand_ins)
+
+
+def every_model(fluid: Fluid) -> list[Model]:
+    """CoolProp's own, if it has one; then the papers, and last the default."""
+    has_theirs = fluid not in FOUNDING_FLUIDS and bool(fluid.record.transport)
+    theirs = [_with_stand_ins(fluid, COOLPROP)] if has_theirs else []
+    return [*theirs, *(_paper(fluid, name) for name in _paper_names(fluid)), default_model(fluid)]
+
+
+def _names_in(model: Model) -> set[str]:
+    """Those that `explain` may give for it."""
+    return {
+        source.model for output in _OUTPUTS for term in (model.dilute, model.excess) for source in term[output].sources
+    }
+
+
+def pure_model(fluid: Fluid, given: object) -> Model:
+    default, name = default_model(fluid), given.strip().lower() if isinstance(given, str) else ""
+    if given is None or name in (default.name, _FORMER_DEFAULT_NAMES.get(fluid)):
         return default
-    named = {model.name: model for model in models_of(fluid)} | {LATEST: latest}
-    # A backend's `model` may be the name of several papers together.
-    papers = " + ".join(
-        dict.fromkeys(latest.dilute[output].sources[0].model for output in ("conductivity", "viscosity"))
-    )
-    found = {papers: latest, latest.name: latest, default.name: default, **named}
-    if not isinstance(name, str) or name.strip().lower() not in found:
-        raise unknown_choice(f"{fluid.formula} model", name, [*named, *other_names])
-    return found[name.strip().lower()]
+    papers, latest, parts = _paper_names(fluid), newest_model(fluid), tuple(name.split(" + "))
+    others = [] if fluid in FOUNDING_FLUIDS else [COOLPROP]
+    if name in papers:
+        return _paper(fluid, name)
+    if name in (COOLPROP, ESTIMATE) and others:
+        return _with_stand_ins(fluid, name)
+    # What `explain` or a backend calls a model may be several names together, and a program may hand that back.
+    if name in (LATEST, latest.name) or set(parts) <= _names_in(latest) | {KINETIC_THEORY}:
+        return latest
+    if fluid not in _JOINED_DEFAULTS and set(parts) <= set(papers):
+        return _papers(fluid, parts)
+    if fluid in kestin_1984.GASES and parts[0] == kestin_1984.NAME:
+        return _with_stand_ins(fluid, name)
+    raise unknown_choice(f"{fluid.formula} model", given, [*papers, LATEST, *others])

@@ -22,6 +22,11 @@ class Derivatives(NamedTuple):
         """(∂p/∂ρ) at constant T, over the ideal gas's."""
         return 1 + 2 * self.d + self.dd
 
+    @property
+    def entropy_deficit(self) -> Array:
+        """How far the entropy is below the ideal gas's at the same temperature and density, over R."""
+        return self.alpha - self.t
+
     def pressure_slopes(self, specific_gas_constant: Value, T: Array, rho: Array) -> tuple[Array, Array]:
         """By T at constant density, and by density at constant T."""
         return specific_gas_constant * rho * (1 + self.d - self.dt), specific_gas_constant * T * self.stiffness

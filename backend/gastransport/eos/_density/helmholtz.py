@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from itertools import compress
 from operator import or_
 from typing import Self
 
@@ -18,6 +19,9 @@ from .rare_terms import RareTerms
 
 # Newton's method doubles the digits, so a step this small leaves next to no error.
 _LAST_STEP = 1e-7
+# In δ. A longer one could leave the branch of the isotherm.
+_LONGEST_STEP = 0.3
+_MOST_STEPS = 20
 _TABULATED = ("Power", "Exponential", "Gaussian")
 
 
@@ -28,6 +32,18 @@ def terms_in(block: Json) -> Iterator[Term]:
         if term.d % 1 or term.l % 1 or min(term.d, term.l) < 0:
             raise NotImplementedError("a fractional power of density")
         yield term._replace(d=int(term.d), l=int(term.l), g=(term.g if "g" in block else 1.0) if term.l else 0.0)
+
+
+def _split(kind: str, block: Json) -> list[tuple[str, Json]]:
+    """Most terms in Lemmon's form of 2005 have no exponential in τ, and so are usual ones."""
+    if kind != "Lemmon2005":
+        return [(kind, block)]
+
+    def terms(is_rare: bool) -> Json:
+        kept = [bool(m) == is_rare for m in block["m"]]
+        return {key: list(compress(column, kept)) for key, column in block.items() if key != "type"}
+
+    return [("Power", terms(False)), (kind, terms(True))]
 
 
 @dataclass(frozen=True)
@@ -74,6 +90,7 @@ class Helmholtz:
         self.rho_reducing: float = reducing["rhomolar"] * equation["molar_mass"]
         self.specific_gas_constant: float = equation["gas_constant"] / equation["molar_mass"]
         blocks = [(block["type"].removeprefix("ResidualHelmholtz"), block) for block in equation["alphar"]]
+        blocks = [part for kind, block in blocks for part in _split(kind, block)]
         self.usual = TermSum.of([term for kind, block in blocks if kind in _TABULATED for term in terms_in(block)])
         self._rare = [RareTerms(kind, block) for kind, block in blocks if kind not in _TABULATED]
 
@@ -95,23 +112,26 @@ class Helmholtz:
 
     def density(self, T: Array, p: Array, guess: Array) -> Array:
         """The root reached from the guess; NaN where it is not converged and stable."""
-        tau, ideal = self.T_reducing / T, self._ideal(T, p)
-        delta = as_array(self.usual.record(Operation.DENSITY, tau, ideal, guess / self.rho_reducing))
-        if not self._rare:
-            return self.rho_reducing * delta
+        tau, ideal, start = self.T_reducing / T, self._ideal(T, p), guess / self.rho_reducing
 
-        # The kernel's solver knows only the usual terms. The others are small, so a few more steps take them in.
         def newton(delta: Array) -> tuple[list[Array], Value]:
             state = self.derivatives(tau, delta)
-            step = (ideal - delta * (1 + state.d)) / state.stiffness
+            step = np.clip((ideal - delta * (1 + state.d)) / state.stiffness, -0.5 * delta, _LONGEST_STEP)
             return [np.where(state.stiffness > 0, delta + step, np.nan)], abs(step) > _LAST_STEP * delta
 
-        def polished() -> Array:
-            failed, found = iterate(newton, [delta], most=10)
+        def with_every_term(delta: Array) -> Array:
+            failed, found = iterate(newton, [delta], most=_MOST_STEPS)
             return np.where(failed, np.nan, found)
 
+        # The kernel's own solver is quicker, but knows only the usual terms.
+        if not all(terms.are_local for terms in self._rare):
+            self.usual.isotherm(tau, trace_of(tau))
+            return self.rho_reducing * with_every_term(start)
+        delta = as_array(self.usual.record(Operation.DENSITY, tau, ideal, start))
+        if not self._rare:
+            return self.rho_reducing * delta
         matters = reduce(or_, (terms.matter(tau, delta) for terms in self._rare))
-        return self.rho_reducing * when(matters, polished, delta)
+        return self.rho_reducing * when(matters, lambda: with_every_term(delta), delta)
 
     def _ideal(self, T: Array, p: Array) -> Array:
         return p * (self.T_reducing / T) / (self.specific_gas_constant * self.rho_reducing * self.T_reducing)

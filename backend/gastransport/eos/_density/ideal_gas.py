@@ -1,12 +1,14 @@
 """The ideal-gas heat capacities of the reference equations, in J/(mol K), as CoolProp has them.
 
-They are kept here so that a value at zero density does not load CoolProp.
+Those of the gases that have papers of ours stand here, so that their values at zero density need nothing of CoolProp.
 """
 
 from dataclasses import dataclass
 
-from ..._base.fluids import AIR, AR, CF4, CH4, CO, CO2, H2, H2O, HE, N2, O2
+from ..._base.coolprop_loader import cached
+from ..._base.fluids import AIR, AR, CF4, CH4, CO, CO2, H2, H2O, HE, N2, O2, Fluid
 from ..._base.numeric import Real, einstein, maths
+from ..._errors import TransportError
 
 
 @dataclass(frozen=True)
@@ -136,3 +138,50 @@ IDEAL_HEAT_CAPACITY = {
         electronic=((-0.197938904, 87.31279, 2 / 3),),
     ),
 }
+
+
+@cached
+def ideal_gas(fluid: Fluid) -> IdealHeatCapacity:
+    """For any fluid of CoolProp's."""
+    if fluid in IDEAL_HEAT_CAPACITY:
+        return IDEAL_HEAT_CAPACITY[fluid]
+    equation = fluid.record.equation
+    T_reducing, a = equation["STATES"]["reducing"]["T"], 0.0
+    powers: list[tuple[float, float]] = []
+    vibrations: list[tuple[float, float]] = []
+    electronic: list[tuple[float, float, float]] = []
+    for block in equation["alpha0"]:
+        match block["type"].removeprefix("IdealGasHelmholtz"):
+            case "Lead" | "EnthalpyEntropyOffset":
+                pass
+            case "LogTau":
+                a += block["a"]
+            case "CP0Constant":
+                a += block["cp_over_R"]
+            case "Power":
+                powers += zip(block["n"], block["t"], strict=True)
+            case "CP0PolyT":  # Cp/R = Σ c Tᵗ
+                terms = list(zip(block["c"], block["t"], strict=True))
+                a += sum(c for c, t in terms if not t)
+                # The energy of the term in 1/T is τ ln τ. This near power has the same heat capacity.
+                nudged = [(c, t + 1e-10 * (t == -1)) for c, t in terms if t]
+                powers += [(-c * block["Tc"] ** t / (t * (t + 1)), -t) for c, t in nudged]
+            case "PlanckEinstein":
+                vibrations += zip(block["n"], block["t"], strict=True)
+            case "PlanckEinsteinFunctionT":
+                vibrations += zip(block["n"], (kelvin / block["Tcrit"] for kelvin in block["v"]), strict=True)
+            case "PlanckEinsteinGeneralized":  # n ln(c + d exp(tτ))
+                rows = zip(block["n"], block["t"], block["c"], block["d"], strict=True)
+                electronic += [(n, t, c / d) if t > 0 else (n, -t, d / c) for n, t, c, d in rows]
+            case "CP0AlyLee":  # Cp/R = A + B (C/T)²/sinh²(C/T) + D (E/T)²/cosh²(E/T)
+                A, B, C, D, E = block["c"]
+                a += A
+                vibrations += [(B, 2 * C / block["Tc"])] if B else []
+                electronic += [(-D, 2 * E / block["Tc"], 1.0)] if D else []
+            case unknown:
+                raise TransportError(
+                    f"CoolProp's heat capacity of {fluid.formula} has a form that we do not know ({unknown}). Use its "
+                    "stock fluid, in CoolProp 8.0 or 8.1."
+                )
+    parts = tuple(powers), tuple(vibrations), tuple(electronic)
+    return IdealHeatCapacity(fluid.cited("heat_capacity"), equation["gas_constant"], T_reducing, a, *parts)

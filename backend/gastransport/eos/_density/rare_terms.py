@@ -103,11 +103,11 @@ class RareTerms:
         keys = [key for key in block if key != "type"]
         self._rows = [dict(zip(keys, row, strict=True)) for row in zip(*(block[key] for key in keys), strict=True)]
         self._form = _FORMS[kind]
+        # The non-analytic terms are small, and die out away from the critical point.
+        self.are_local = self._form is _non_analytic
 
     def matter(self, tau: Value, delta: Array) -> Value:
-        """The non-analytic terms die out away from the critical point."""
-        if self._form is not _non_analytic:
-            return delta > 0
+        """For local terms."""
         C, D = (min(row[key] for row in self._rows) for key in "CD")
         return C * (delta - 1) ** 2 + D * (tau - 1) ** 2 < _NEGLIGIBLE
 
@@ -117,6 +117,6 @@ class RareTerms:
         return sum((row["n"] * self._form(*variables, row) for row in self._rows), _Jet(*[0] * 6)).parts
 
     def __call__(self, tau: Value, delta: Array) -> tuple[Value, ...]:
-        if self._form is not _non_analytic:
+        if not self.are_local:
             return self._total(tau, delta)
         return when(self.matter(tau, delta), lambda: self._total(tau, delta), (0.0,) * 6)

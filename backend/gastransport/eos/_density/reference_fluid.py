@@ -5,44 +5,37 @@ from typing import Any
 import numpy as np
 
 from ..._base.coolprop_loader import cached
-from ..._base.fluids import HE, OWN_FLUIDS, Fluid
+from ..._base.fluids import Fluid
 from ..._base.lazy import lazy
-from ..._base.numeric import Array, Expression, Mask, Value, when
+from ..._base.numeric import Array, Mask, Value, when
+from ..._base.reading import NEAR_CRITICAL
 from ..._errors import TransportError
 from ..._kernels.program import Compiled
 from .._states import states_of
 from .helmholtz import Helmholtz
 from .saturation import Edges
 
-# Within this fraction of the critical temperature, the short equations for saturation do not tell the phase.
-_NEAR_CRITICAL = 0.01
-# Their densities are this good, for the vapour and for the liquid.
-_VAPOUR_MARGIN, _LIQUID_MARGIN = 0.08, 0.01
+# The series for the saturated densities are far better than this, which also covers a blend's glide.
+_VAPOUR_MARGIN, _LIQUID_MARGIN = 0.02, 0.002
 # Within half this fraction of the vapour pressure, CoolProp names no phase.
 _BOILING = 2e-6
-# CoolProp fails for vanishing pressures and densities, long after the gas has become ideal to the last digit.
-_LOWEST_PRESSURE, _LOWEST_DENSITY = 1e-20, 1e-30
+# CoolProp fails for vanishing pressures, long after the gas has become ideal to the last digit.
+_LOWEST_PRESSURE = 1e-20
 
 
 class ReferenceFluid:
-    """All that the models need of a fluid's reference equation. For our own fluids, every method can be compiled."""
+    """All that the models need of a fluid's reference equation. Every method can be compiled."""
 
     name = "CoolProp HEOS"
 
     def __init__(self, fluid: Fluid) -> None:
         self._fluid, self._record = fluid, fluid.record
         self.T_triple, self.citation = self._record.T_triple, fluid.cited("density")
-        # Helium's short equations were fitted to an older equation of state.
-        self._slack = 4.0 if fluid is HE else 1.0
-        self.edges = Edges(self._record.edges, fluid.T_critical, self._slack)
-        self.pressure: Expression = self._pressure_from_coolprop
-        self.residual_heat_capacity: Expression = lambda T, rho: states_of(fluid).residual_heat_capacity(T, rho)
-        self._sure_density: Expression = lambda T, p: np.nan * (T + p)
+        self.edges = Edges(self._record)
+        self.pressure = Compiled(lambda T, rho: self.equation.pressure(T, rho), 2)
+        self.residual_heat_capacity = Compiled(lambda T, rho: self.equation.residual_heat_capacity(T, rho), 2)
         self.pressure_slopes = Compiled(self._pressure_slopes, 2)
-        if fluid in OWN_FLUIDS:
-            self.pressure = Compiled(self.equation.pressure, 2)
-            self.residual_heat_capacity = Compiled(self.equation.residual_heat_capacity, 2)
-            self._sure_density = Compiled(self._root, 2)
+        self.sure_density = Compiled(self._root, 2)
 
     @lazy
     def equation(self) -> Helmholtz:
@@ -56,7 +49,7 @@ class ReferenceFluid:
 
     def density(self, T: Value, p: Value, *x: Value) -> Any:
         """NaN where there is no single fluid phase. Compiled, it is also NaN where only CoolProp can tell."""
-        rho = self._sure_density(T, p)
+        rho = self.sure_density(T, p)
         if isinstance(T, float) and isinstance(rho, float):
             return rho if rho == rho else float(self._density_from_coolprop(np.array(T), np.array(p)))
         if isinstance(rho, np.ndarray) and (unsure := np.isnan(rho)).any():
@@ -70,17 +63,15 @@ class ReferenceFluid:
         floored = np.where((p >= 0) & (p < _LOWEST_PRESSURE), _LOWEST_PRESSURE, p)
         return states_of(self._fluid).density(T, floored) * np.where(floored == p, 1.0, p / _LOWEST_PRESSURE)
 
-    def _pressure_from_coolprop(self, T: Array, rho: Array) -> Array:
-        return states_of(self._fluid).read(T, np.maximum(rho, _LOWEST_DENSITY), lambda state: state.p())
-
     def _root(self, T: Array, p: Array) -> Array:
-        guess, cold = self.equation.gas_guess(T, p), T < (1 + _NEAR_CRITICAL) * self._fluid.T_critical
+        """NaN wherever the root is in doubt."""
+        guess, cold = self.equation.gas_guess(T, p), T < (1 + NEAR_CRITICAL) * self._fluid.T_critical
         rho = self.equation.density(T, p, when(cold, lambda: self._cold_guess(T, p, guess), guess))
         doubtful = when(cold, lambda: self._is_well_inside_dome(T, rho), False)
-        return np.where(doubtful | self.may_be_solid(T, p) | (p < 0) | (p > self._record.p_max), np.nan, rho)
+        return np.where(doubtful | self.may_be_solid(T, p) | (p < 0), np.nan, rho)
 
     def _saturation_temperature(self, T: Array) -> Array:
-        return np.minimum(T, (1 - _NEAR_CRITICAL) * self._fluid.T_critical)
+        return np.minimum(T, (1 - NEAR_CRITICAL) * self._fluid.T_critical)
 
     def _cold_guess(self, T: Array, p: Array, gas: Array) -> Array:
         """A start on the right branch of the isotherm; NaN if it is not clear which that is."""
@@ -109,7 +100,7 @@ class ReferenceFluid:
         return self._is_between(self._saturation_temperature(T), rho, -1.0)
 
     def _is_between(self, T: Array, rho: Array, outward: float) -> Mask:
-        vapour, liquid = 1 - outward * self._slack * _VAPOUR_MARGIN, 1 + outward * self._slack * _LIQUID_MARGIN
+        vapour, liquid = 1 - outward * _VAPOUR_MARGIN, 1 + outward * _LIQUID_MARGIN
         molar = rho / self._fluid.molar_mass
         is_dense = molar > self._fluid.molar_density_critical
         below_liquid = when(is_dense, lambda: molar < liquid * self.edges.liquid(T), True)
