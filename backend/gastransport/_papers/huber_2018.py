@@ -96,6 +96,7 @@ def record(fluid: Fluid, output: str) -> TransportRecord | None:
         psi,
         chi,
         OlchowySengers.of(fluid, **row["critical"]) if "critical" in row else OlchowySengers.estimated(fluid),
+        is_tabulated=True,
     )
     found = gas.record(row.get("name", NAME), row.get("citation", CITATION), output)
     return replace(found, viscosity=gas.viscosity, notes=(_NOTE,))
