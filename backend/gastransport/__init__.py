@@ -33,7 +33,7 @@ from ._queries import (
     viscosity,
 )
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "CompositionWarning",

@@ -269,7 +269,8 @@ def models(fluid: str | None = None) -> list[ModelInfo]:
             (T_min, T_max), region = next(iter(ranges.values())), model.region
             own = {output: model.region_of(output).p_max for output in ranges if output in model.excess}
             texts = {output: model.describe_pressures(output) for output in own}
-            lower = [f"; {output} {text}" for output, text in texts.items() if text != region.describe()]
-            p_max, limits = next(iter(own.values())), region.describe() + "".join(lower)
+            usual = next(iter(texts.values())) if len(set(texts.values())) == 1 else region.describe()
+            others = "".join(f"; {output} {text}" for output, text in texts.items() if text != usual)
+            p_max, limits = next(iter(own.values())), usual + others
             found.append(ModelInfo(model.name, known.formula, T_min, T_max, p_max, ranges, limits, model.citation))
     return found

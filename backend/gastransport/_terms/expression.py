@@ -124,6 +124,8 @@ def expression(
                     steps.append(("", _part(value, names, arrays)))
                 case _:
                     raise ValueError(ast.unparse(statement))
+        if "" not in dict(steps):
+            raise ValueError("it has no result")
     except (SyntaxError, KeyError, ValueError) as error:
         raise NotImplementedError(f"the formula {formula!r}") from error
 

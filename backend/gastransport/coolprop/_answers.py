@@ -17,6 +17,7 @@ from .._engine.medium import Medium
 from .._engine.plausible import screen_value
 from .._errors import EstimateWarning, FallbackWarning, TransportError, TwoPhaseError, warn
 from .._kernels.program import Program, build
+from ..eos._density.reference_fluid import reference_fluid
 from ._names import KEY_OF
 from ._substance import AVERAGE_IS_POOR, Substance
 
@@ -125,7 +126,9 @@ class Answers:
         values = {name: theirs(name, places) for name in {self._output, *self._evaluation.transport}}
         screen = Screen()
         with np.errstate(all="ignore"):
-            self._evaluation.model.region.screen_solid(T, p, screen)
+            # Where it only may be solid, as water at 0 °C, CoolProp's value comes with the warning.
+            if not self._substance.is_mixture and (eos := reference_fluid(self._medium.fluid)).edges.has_melting_line:
+                self._evaluation.model.region.screen_solid(np.where(T < eos.T_triple, np.nan, T), p, screen)
             for name in self._evaluation.transport:
                 screen_value(self._medium, name, T, rho, values[name], screen)
         for finding in screen.findings:

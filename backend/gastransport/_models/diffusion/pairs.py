@@ -66,7 +66,7 @@ def estimate(one: Fluid, other: Fluid, T: Array) -> Array:
 
 def _is_little_known(fluid: Fluid) -> bool:
     is_radical = isinstance(fluid, ScaledSpecies) and fluid.is_radical
-    return is_radical or (molecule(fluid).is_estimate and fuller_1969.volume(fluid) is None)
+    return is_radical or (not molecule(fluid).is_tabulated and fuller_1969.volume(fluid) is None)
 
 
 def _estimated(one: Fluid, other: Fluid) -> Pair:
@@ -110,7 +110,7 @@ def _measured(one: Fluid, other: Fluid, rows: list[Row]) -> Pair:
         return printed(held) * estimate(one, other, T) / estimate(one, other, held)
 
     def uncertainty(T: Array) -> Array:
-        stated = np.hypot(first.uncertainty(T), _BY_COMPOSITION)
+        stated = np.sqrt(first.uncertainty(T) ** 2 + _BY_COMPOSITION**2)
         coldest, hottest = marrero_mason_1972.LIMITS_AT[::2]
         return stated + 0.3 * _growth(T, coldest, math.inf) + _growth(T, first.T_min, min(last.T_max, hottest))
 

@@ -18,7 +18,7 @@ from ..._papers import kestin_1984
 from ..._terms.bands import DENSE_FROM, critical_note
 from ..._terms.excess import Surface, ideal_heat_capacity
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note, NoteKind, Source, constant
-from ..._terms.record import QUANTUM_BELOW, USUAL_P_MAX, Method, TransportRecord
+from ..._terms.record import QUANTUM_BELOW, USUAL_P_MAX, Method, TransportRecord, Uncertainty
 from ..._terms.region import Region, is_critical
 from ...eos._density.reference_fluid import reference_fluid
 from ...kinetic._estimates import CHUNG
@@ -35,7 +35,8 @@ _SAME_SHAPE = 0.2
 # Within this fraction of its limit on density, a value's uncertainty grows by the second figure.
 _NEAR_LIMIT, _AT_LIMIT = 0.02, 0.3
 # NIST's factor on chlorine's internal energy is twice the usual one. Its gas then conducts 50 % more than is measured.
-_WRONG_AT_ZERO = {("Chlorine", "conductivity")}
+# Our estimate takes its place, with this uncertainty.
+_WRONG_AT_ZERO = {("Chlorine", "conductivity"): Uncertainty(0.1, 0.0, "shown by the fits of DIPPR and VDI")}
 
 
 @disk_cached
@@ -181,7 +182,8 @@ class Terms:
         if self.record.method is Method.CORRELATION or not self.record.compiles:
             return None
         if self._is_wrong_at_zero and self.record.method is not Method.ESTIMATE:
-            return terms_of(estimate_record(fluid, output)).continued_dilute
+            shown = _WRONG_AT_ZERO[fluid.coolprop_name, output]
+            return Terms(replace(estimate_record(fluid, output), uncertainty=shown)).continued_dilute
         if fluid in kestin_1984.GASES:
             viscosity = (
                 partial(theory, fluid, output)

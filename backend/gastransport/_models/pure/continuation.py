@@ -93,7 +93,8 @@ def in_shape_of(reference: Correlation, shape: ArrayFormula, output: str) -> Cor
 
     @cache
     def at_ends() -> tuple[float, ...]:
-        return tuple(shape(np.array([low, high])).tolist())
+        with np.errstate(over="ignore"):  # A vibration that is frozen out overflows on its way to zero.
+            return tuple(shape(np.array([low, high])).tolist())
 
     def uncertainty(T: Array) -> Array:
         inside = np.clip(T, low, high)

@@ -65,7 +65,7 @@ def scanned_limits(record: TransportRecord) -> Array:
     is_liquid = T[:, 0] < _COLD_BELOW * fluid.T_critical
     first[is_liquid] = np.minimum.accumulate(first[is_liquid][::-1])[::-1]
     # If the saturated liquid itself is unsound, the limit shuts out every liquid.
-    ends = np.c_[0.9 * saturated, rho[:, 1:], np.full(_ROWS, NO_LIMIT * fluid.rho_critical)]
+    ends = np.c_[0.9 * saturated, rho[:, :-1], np.full(_ROWS, NO_LIMIT * fluid.rho_critical)]
     return np.asarray(ends[np.arange(_ROWS), first])
 
 

@@ -103,7 +103,7 @@ def estimate_record(fluid: Fluid, output: str) -> TransportRecord:
         f"Its {output} is an estimate from its {basis}, with an excess that is scaled from {reference.formula}'s."
     )
     return replace(
-        gas.record(ESTIMATE, "; ".join(dict.fromkeys((CHUNG, found.citation))), output),
+        gas.record(ESTIMATE, found.citation if found.is_estimate else f"{CHUNG}; {found.citation}", output),
         method=Method.ESTIMATE,
         at_zero=partial(theory, fluid, output),
         uncertainty=of_an_estimate(fluid, output, found.is_tabulated),

@@ -20,6 +20,7 @@ class Fault(NamedTuple):
 
 # NIST's report of 2018 replaces these papers' models by corresponding states, where it has the fluid.
 _OLDER_CORRESPONDING_STATES = ("huber-2003", "klein-1997", "mclinden-2000")
+_ESTER_VAPOUR = "the vapour's Prandtl number is over 1, where kinetic theory has about 0.8"
 # By CoolProp's name of the fluid, the property and the paper. These give way to every other record.
 _FAULTS = {
     ("n-Pentane", "viscosity", "quinones-cisneros-2006"): Fault(
@@ -28,6 +29,7 @@ _FAULTS = {
     ("R22", "viscosity", "klein-1997"): Fault("the liquid is from 26% below NIST's to 6% above it", dense=0.05),
     ("R152A", "viscosity", "krauss-1996"): Fault("the liquid's formula turns unsound below 270 K"),
     ("R116", "conductivity", "huber-2003"): Fault("the cold gas is up to 66% above NIST's", dilute=0.3),
+    ("R32", "conductivity", "huber-2003"): Fault("the gas is up to 8% from NIST's, and the warm liquid 6% above it"),
     ("R143a", "conductivity", "mclinden-2000"): Fault("the gas is 17% above NIST's at 500 K", dilute=0.05),
     ("OrthoHydrogen", "viscosity", "martinek-2025"): Fault(
         "the compressed liquid is several times as viscous as normal hydrogen's", dense=0.85
@@ -39,9 +41,16 @@ _FAULTS = {
         "the gas is 20% below DIPPR's, and the liquid up to 51% below NIST's", 0.17, 0.5
     ),
     ("R41", "conductivity", "li-2024"): Fault("it is up to 25% from NIST's, and 38% from DIPPR's", 0.1, 0.15),
+    ("PropyleneGlycol", "conductivity", "estimate"): Fault("the gas is 43% above DIPPR's", dilute=0.1),
     **{
-        (ester, "conductivity", "li-2024"): Fault("the liquid is up to 30% from NIST's", dense=0.15)
-        for ester in ("MethylLinolenate", "MethylPalmitate", "MethylStearate")
+        (f"Methyl{ester}", "conductivity", "li-2024"): Fault(_ESTER_VAPOUR, dilute=0.45)
+        for ester in ("Oleate", "Linoleate")
+    },
+    **{
+        (f"Methyl{ester}", "conductivity", "li-2024"): Fault(
+            f"{_ESTER_VAPOUR}, and the liquid is up to 30% from NIST's", 0.45, 0.15
+        )
+        for ester in ("Linolenate", "Palmitate", "Stearate")
     },
 }
 # The spin of its nuclei hardly changes a fluid's viscosity, so one isomer may take the correlation of another.

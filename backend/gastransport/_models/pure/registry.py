@@ -97,6 +97,10 @@ def _names_in(model: Model) -> set[str]:
     }
 
 
+def _of_atoms(fluid: Fluid) -> list[str]:
+    return [kestin_1984.NAME] if fluid in kestin_1984.GASES else []
+
+
 def pure_model(fluid: Fluid, given: object) -> Model:
     default, name = default_model(fluid), given.strip().lower() if isinstance(given, str) else ""
     if given is None or name in (default.name, _FORMER_DEFAULT_NAMES.get(fluid)):
@@ -112,6 +116,7 @@ def pure_model(fluid: Fluid, given: object) -> Model:
         return latest
     if fluid not in _JOINED_DEFAULTS and set(parts) <= set(papers):
         return _papers(fluid, parts)
-    if fluid in kestin_1984.GASES and parts[0] == kestin_1984.NAME:
+    # Version 0.4.0 named the sources of a value in this way.
+    if others and set(parts) <= {COOLPROP, ESTIMATE, KINETIC_THEORY, *_names_in(latest), *_of_atoms(fluid)}:
         return _with_stand_ins(fluid, name)
     raise unknown_choice(f"{fluid.formula} model", given, [*papers, LATEST, *others])
