@@ -153,6 +153,7 @@ def test_nan_policy_blanks_only_the_offenders():
         for o in m.ranges
     ],
 )
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_every_range_is_enforced_and_extrapolates_without_a_jump(model, output):
     query = getattr(gt.TransportBackend(model.fluid, model.name), output)
     for end, outward in zip(model.ranges[output], (1 - 1e-6, 1 + 1e-6), strict=True):
@@ -182,6 +183,7 @@ def test_extrapolation_never_gives_nonsense():
 
 
 @pytest.mark.filterwarnings("ignore::gastransport.CriticalRegionWarning")
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 @given(
     fluid=st.sampled_from([*FLUIDS, "H2[.5]&CO[.5]", "N2[.7]&CO2[.2]&H2O[.1]"]),
     output=st.sampled_from(OUTPUTS),
@@ -264,6 +266,7 @@ def test_results_have_the_types_that_are_declared():
 @pytest.mark.parametrize("fluid", FLUIDS)
 @pytest.mark.parametrize("output", OUTPUTS)
 @pytest.mark.filterwarnings("ignore::gastransport.CriticalRegionWarning")
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_compiled_values_are_those_that_explain_gives(fluid, output):
     random = np.random.default_rng(5)
     T, p = np.exp(random.uniform(np.log(50), np.log(2500), 2000)), 10 ** random.uniform(2, 8.3, 2000)

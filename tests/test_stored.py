@@ -1,6 +1,6 @@
 """What users stored with an earlier release still opens.
 
-Commit 6e182c9 wrote `stored/version-1.pickle`, and commit ada12ad wrote `stored/version-2.pickle`.
+The pickles in `stored` were written by the commits 6e182c9 (version 1), ada12ad (version 2) and 796c9b2 (version 3).
 """
 
 import pickle
@@ -88,3 +88,35 @@ def test_results_of_version_2():
     with pytest.raises(gt.TransportError, match="mole fractions already"):
         gt.viscosity(stored["humid air"], 300, basis="mass")
     assert gt.explain("R134a", 400, 1e4, eos=stored["other fluid"]).eos == "ideal gas"
+
+
+@pytest.mark.filterwarnings("ignore::gastransport.FallbackWarning", "ignore::gastransport.EstimateWarning")
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("default", {"fluid": "Propane"}),
+        ("estimate", {"fluid": "MM", "model": "estimate"}),
+        ("coolprop", {"fluid": "R134a", "model": "coolprop"}),
+        ("estimate that was CoolProp's", {"fluid": "Propane"}),
+        ("atom", {"fluid": "Ne"}),
+        ("explained", {"fluid": "Acetone", "model": "estimate"}),
+        ("liquid mixture", {"fluid": "R410A.mix"}),
+        ("with an object", {"fluid": "Toluene", "eos": "HEOS"}),
+    ],
+)
+def test_backends_of_version_3(name, arguments):
+    expected = gt.TransportBackend(**arguments).viscosity(450, 1e5)
+    assert opened(3)["backends"][name].viscosity(450, 1e5) == pytest.approx(expected, rel=1e-7)
+
+
+def test_results_of_version_3():
+    stored = opened(3)
+    assert astuple(stored["derivatives"])[:3] == tuple(
+        map(pytest.approx, astuple(gt.derivatives("Air", [300, 400], 1e5))[:3])
+    )
+    assert stored["explanation"].value == pytest.approx(PropsSI("V", "T", 300, "P", 1e5, "Propane"))
+    assert "model: coolprop" in str(stored["explanation"])
+    assert stored["properties"].prandtl == pytest.approx(
+        stored["properties"].kinematic_viscosity / stored["properties"].thermal_diffusivity
+    )
+    assert stored["model"].T_min < stored["model"].T_max

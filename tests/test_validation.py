@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from CoolProp import __version__
 
 import gastransport as gt
 from gastransport._base.series import LogSeries, load_series
@@ -13,14 +14,17 @@ from gastransport._papers import stephan_laesecke_1985
 from validation.common.checks import Check
 from validation.measured import further
 from validation.measured import page as measured
-from validation.regenerate import fits
+from validation.regenerate import fits, fluid_table
 from validation.regenerate import series as regenerate
 from validation.report import page as report
 
 pytestmark = pytest.mark.slow
+SWEEPS = ("bands", "predictive", "records_against_coolprop", "sweep", "every_fluid", "components")
 
 
-@pytest.mark.parametrize("section", report.SECTIONS)
+@pytest.mark.parametrize(
+    "section", [pytest.param(name, marks=[pytest.mark.sweep] * (name in SWEEPS)) for name in report.SECTIONS]
+)
 def test_bounds_hold(section):
     checks = report.SECTIONS[section]()
     assert any(check.bound is not None for check in checks)
@@ -44,6 +48,7 @@ def test_report_exit_status_tells_of_a_broken_bound(deviation, status, tmp_path,
     assert len(list(tmp_path.glob("plots/*.png"))) == (0 if status else 5)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("path", regenerate.FILES, ids=lambda path: path.name)
 def test_stored_series_are_current(path):
     fresh, stored = regenerate.FILES[path](), load_series(path)
@@ -54,6 +59,12 @@ def test_stored_series_are_current(path):
     for fluid, parameters in json.loads(path.read_text()).get("collision_number", {}).items():
         T, form = np.geomspace(80, 2000, 20), regenerate.hanley_ely_1973.collision_number_form
         np.testing.assert_allclose(form(T, parameters), form(T, fresh["collision_number"][fluid]), rtol=1e-3)
+
+
+@pytest.mark.sweep
+@pytest.mark.skipif(not __version__.startswith("8.1"), reason="the table is that of CoolProp 8.1")
+def test_the_table_of_fluids_is_current():
+    assert fluid_table.page() == fluid_table.FILE.read_text(encoding="utf-8")
 
 
 def test_dew_line_constant_is_the_fitted_one():
@@ -105,3 +116,13 @@ def test_measured_hydrogen_blends_and_diffusion():
     pairs = [c.outside_critical_region for c in further.comparisons(folder / "more") if c.output == "diffusivity"]
     assert len(pairs) == 6
     assert np.concatenate([c.inside for c in pairs]).mean() >= 0.9
+
+
+@pytest.mark.sweep
+@pytest.mark.skipif("GASTRANSPORT_MEASUREMENTS" not in os.environ, reason="it needs a folder of measurements")
+def test_measured_pure_liquids():
+    found = further.comparisons(Path(os.environ["GASTRANSPORT_MEASUREMENTS"]) / "liquids")
+    pure = [c.outside_critical_region for c in found if not c.is_mixture]
+    assert sum(c.ours.size for c in pure) > 700
+    assert max(np.abs(c.ours).mean() for c in pure) <= 0.035
+    assert np.concatenate([c.inside for c in pure]).mean() >= 0.9

@@ -22,6 +22,7 @@ QUERIES = """[
     gt.diffusivity("Ethanol", "Air", 300, 1e5),
     gt.viscosity("Ar", 300, 1e5),
     gt.viscosity("Propane", 300),
+    [gt.conductivity(fluid, 300, [1e3, 20e5]).tolist() for fluid in ("Propane", "MM", "R113")],
     str(gt.explain("Air", 300, 1e5)),
     str(gt.explain("H2:0.2,CH4:0.8", 288, 70e5)),
 ]"""

@@ -180,3 +180,11 @@ def test_memory_is_flat(run):
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
     assert peaks[2] < 1.2 * peaks[1]
+
+
+def test_liquids_that_coolprop_lacks(run, tmp_path):
+    (tmp_path / "in.csv").write_text("T [K],p [bar],fluid\n350,5,MM\n298.15,1,acetone\n")
+    found = run("batch in.csv --property viscosity")
+    # NIST's value, and the CRC Handbook's.
+    assert [float(line.split(",")[3]) for line in found.out.splitlines()[1:]] == pytest.approx([286, 306], rel=0.05)
+    assert found.status == 0

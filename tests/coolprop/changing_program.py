@@ -92,3 +92,12 @@ state.specify_phase(stock.iphase_gas)
 state.update(stock.PT_INPUTS, STATE[1], STATE[0])
 assert state.viscosity() == pytest.approx(gt.viscosity("CH4:0.5,C2H6:0.5", STATE[0], rho=state.rhomass()), rel=1e-6)
 assert state.viscosity() != pytest.approx(gt.viscosity("CH4:0.5,C2H6:0.5", *STATE), rel=0.01)
+
+# A fluid that is added has its correlations compiled. One in a form that we do not know goes to CoolProp.
+for fluid, name, number in (("n-Propane", "Added", "1-11-1"), ("Water", "UnknownForm", "1-11-2")):
+    coolprop.add_fluids_as_JSON("HEOS", renamed(fluid, name, number))
+    for key, output in (("V", "viscosity"), ("L", "conductivity")):
+        found = gt.explain(name, 300, 20e5, output=output)
+        assert found.value == pytest.approx(stock.PropsSI(key, "T", 300, "P", 20e5, name), rel=1e-6)
+        assert found.value == pytest.approx(getattr(gt, output)(name, 300, 20e5))
+        assert (found.model == "coolprop") == (name == "UnknownForm")

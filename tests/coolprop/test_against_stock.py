@@ -12,7 +12,8 @@ from gastransport import coolprop
 
 PURE = ["Nitrogen", "Oxygen", "Methane", "Air", "R14"]
 MIXTURES = ["Nitrogen[0.79]&Oxygen[0.21]", "Nitrogen[0.5]&Methane[0.5]", "Hydrogen[0.3]&Methane[0.7]"]
-OTHERS = ["Water", "Argon", "R134a"]
+# Each with the last temperature of its correlations.
+OTHERS = {"Water": 1173.15, "Argon": 2000, "R134a": 455}
 PAIRS = [("T", "P"), ("P", "T"), ("T", "Dmass"), ("Dmolar", "P"), ("Hmass", "P"), ("P", "Smolar")]
 OUTPUTS = {"L": "conductivity", "V": "viscosity", "Prandtl": "prandtl"}
 
@@ -72,6 +73,17 @@ def reason_to_differ(fluid, key, ours, stock, state):
     return "`explain` notes the difference" if noted and deviation < 0.12 else None
 
 
+def same_correlation(fluid, key, deviation, state):
+    T, _, rho, _ = state
+    if deviation < 1e-6:
+        return "the same correlation"
+    if T > OTHERS[fluid]:
+        return "we continue it by theory" if deviation < 0.2 else None
+    # The critical term sets in with a corner in the liquid, and again at 1.5 times the critical temperature.
+    at_seam = rho > 2 * CP.PropsSI("rhomass_critical", fluid) or abs(T / CP.PropsSI("Tcrit", fluid) - 1.5) < 0.05
+    return "we round off a seam" if key != "V" and at_seam and deviation < 0.002 else None
+
+
 def cubic_outcome(fluid, key, ours, T, p, rho):
     """Stock has no value on a cubic. Ours must be near ours on HEOS, in the phase that the cubic found."""
     is_liquid = rho > CP.PropsSI("rhomolar_reducing", fluid) * CP.PropsSI("molar_mass", fluid)
@@ -103,13 +115,13 @@ def outcome(fluid, backend, key, state):
     if any(issubclass(warning.category, gt.TransportWarning) for warning in caught):
         return "warned"
     if fluid in OTHERS:
-        return "CoolProp's own" if ours == stock else None
+        return same_correlation(fluid, key, abs(ours / stock - 1), resolved)
     if backend != "HEOS":
         return cubic_outcome(fluid, key, ours, *resolved[:3])
     return reason_to_differ(fluid, key, ours, stock, resolved)
 
 
-CASES = [(fluid, "HEOS") for fluid in PURE + MIXTURES + OTHERS]
+CASES = [(fluid, "HEOS") for fluid in (*PURE, *MIXTURES, *OTHERS)]
 CASES += [(fluid, backend) for fluid in ("Nitrogen", "Oxygen", "Methane", MIXTURES[0]) for backend in ("PR", "SRK")]
 
 

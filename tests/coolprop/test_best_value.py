@@ -56,18 +56,14 @@ def test_a_state_of_such_a_pair_names_the_mend():
         AbstractState("HEOS", "Chlorine&Water")
 
 
-@pytest.mark.slow
-@ignoring_estimates
-def test_every_fluid_of_coolprop_has_a_gas():
-    for fluid in CP.get_global_param_string("FluidsList").split(","):
+@pytest.mark.sweep
+@pytest.mark.filterwarnings("ignore::gastransport.TransportWarning")
+def test_every_fluid_has_the_direct_querys_value():
+    for fluid in CP.FluidsList():
         T = 0.95 * CP.PropsSI("Tcrit", fluid)
-        for key, query in (("L", gt.conductivity), ("V", gt.viscosity)):
-            try:
-                expected = CP.PropsSI(key, "T", T, "P", 1e4, fluid)
-            except ValueError:
-                expected = query(fluid, T, 1e4)
-            if fluid not in ("Nitrogen", "Oxygen", "Methane", "Air", "R14"):
-                assert PropsSI(key, "T", T, "P", 1e4, fluid) == expected, fluid
+        for p in (1e4, 2 * CP.PropsSI("pcrit", fluid)):
+            for key, query in (("L", gt.conductivity), ("V", gt.viscosity)):
+                assert PropsSI(key, "T", T, "P", p, fluid) == pytest.approx(query(fluid, T, p), rel=1e-12), fluid
 
 
 @ignoring_estimates
@@ -86,27 +82,33 @@ def test_every_interface_has_what_coolprop_lacks(fluid, T):
     assert found == [pytest.approx(gt.conductivity(fluid, T, 1e5), rel=1e-6)] * len(found)
 
 
-@ignoring_estimates
-def test_only_the_states_that_fail_are_filled_in():
-    T = np.array([233.0, 300.0])
-    ours, theirs = (function("L", "T", T, "Q", 1, "R32") for function in (PropsSI, CP.PropsSI))
-    assert ours[1] == theirs[1]
-    assert ours[0] == pytest.approx(gt.conductivity("R32", 233, rho=CP.PropsSI("D", "T", 233, "Q", 1, "R32")))
+def test_only_the_states_that_we_lack_are_coolprops():
+    state = ("V", "T", [273.15, 300.0], "Q", 0, "Water")
+    with pytest.warns(gt.FallbackWarning, match="outside 273.16.*CoolProp's own model is used for 1 of 2 states"):
+        ours = PropsSI(*state)
+    assert ours[0] == CP.PropsSI(*state)[0]
+    assert ours[1] == pytest.approx(gt.viscosity("Water", 300, rho=CP.PropsSI("D", "T", 300, "Q", 0, "Water")))
 
 
-def test_where_neither_has_a_value_both_say_why():
-    with pytest.raises(gt.OutOfRangeError, match="it is a liquid.*CoolProp fails too: .*not available"):
-        PropsSI("V", "T", 27, "P", 5e5, "Neon")
+def test_a_model_that_coolprop_has_wrong_is_replaced():
+    state = ("V", "T", 298.15, "Q", 0, "n-Pentane")
+    assert CP.PropsSI(*state) < 200e-6
+    assert PropsSI(*state) == pytest.approx(224e-6, rel=0.03)  # the CRC Handbook's value
+
+
+def test_where_neither_has_a_value_our_reason_is_given():
+    with pytest.raises(gt.OutOfRangeError, match="it is a liquid, for which our estimate has no viscosity"):
+        PropsSI("V", "T", 300, "P", 5e5, "SES36")
 
 
 @pytest.mark.parametrize("fluid", ["MDM", "MDM[0.5]&MM[0.5]"])
 def test_a_rough_estimate_warns_once(fluid):
     for _ in range(2):
         with warnings.catch_warnings(record=True, action="always") as caught:
-            for T in (500, 510, [520, 530]):
-                PropsSI("V", "T", T, "P", 1e5, fluid)
+            for T in (1900, 1910, [1920, 1930]):
+                PropsSI("L", "T", T, "P", 1e5, fluid)
         assert [(w.category, w.filename) for w in caught] == [(gt.EstimateWarning, __file__)]
-        assert f"±{gt.explain(fluid, 500, 1e5, output='viscosity').uncertainty:.0%}" in str(caught[0].message)
+        assert f"±{gt.explain(fluid, 1900, 1e5).uncertainty:.0%}" in str(caught[0].message)
 
 
 @pytest.mark.parametrize("fluid", ["Neon", "Methane[0.999]&Isohexane[0.001]"])
@@ -177,8 +179,7 @@ def test_a_condenser_with_a_blend():
         liquids.append(state.saturated_liquid_keyed_output(CP.iviscosity))
         vapours.append(state.saturated_vapor_keyed_output(CP.iviscosity))
     # Only at the two ends does a phase have the composition of the blend.
-    band = gt.explain("R407C.mix", 325, p, output="viscosity").uncertainty
-    assert (liquids[-1], vapours[0]) == pytest.approx(CP.PropsSI("V", "P", p, "Q", [0, 1], "R407C"), rel=band)
+    assert (liquids[-1], vapours[0]) == pytest.approx(CP.PropsSI("V", "P", p, "Q", [0, 1], "R407C"), rel=0.07)
     assert np.abs(np.diff(np.log([liquids, vapours]))).max() < 0.01
     assert liquids[-1] == pytest.approx(state.viscosity())
     for T in np.linspace(state.T() - 0.01, 290, 8):

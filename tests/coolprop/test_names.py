@@ -49,4 +49,4 @@ def test_the_older_state_class(fluid):
         assert state.pAS.p() == pytest.approx(1e5)
     made.set_Fluid("Water", "HEOS")
     made.update({"T": 300, "P": 100})
-    assert made.visc == CP.PropsSI("V", "T", 300, "P", 1e5, "Water")
+    assert made.visc == pytest.approx(CP.PropsSI("V", "T", 300, "P", 1e5, "Water"), rel=1e-6)

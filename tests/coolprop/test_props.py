@@ -21,11 +21,8 @@ from gastransport.coolprop._names import unit_of
         (["H"], "T", [300, 400], "P", 1e5, "CO"),
         (["H", "S"], "T", [300], "P", 1e5, "CO"),
         ("H", "T", [], "P", 1e5, "CO"),
-        ("L", "T", 300, "P", 1e5, "Water"),
         ("L", "T", 300, "P", 1e5, "INCOMP::Air"),
         ("V", "T", 300, "P", 1e5, "INCOMP::MEG[0.3]"),
-        ("V", "T", 300, "P", 1e5, "Hydrogen"),
-        ("L", "T", 300, "P", 1e5, "R404A"),
         ("d(H)/d(T)|P", "T", 300, "P", 1e5, "N2"),
         ("Tcrit", "", 0, "", 0, "N2"),
         ("Tcrit", "", [0, 0], "", 0, "N2"),
@@ -38,6 +35,15 @@ def test_all_else_is_coolprops_bit_for_bit(arguments):
     ours, theirs = PropsSI(*arguments), CP.PropsSI(*arguments)
     assert type(ours) is type(theirs)
     np.testing.assert_array_equal(ours, theirs, strict=True)
+
+
+@pytest.mark.parametrize("fluid", ["Water", "Hydrogen", "R404A", "Propane", "R134a", "Toluene", "Ethane", "HeavyWater"])
+@pytest.mark.parametrize("key", ["V", "L"])
+@pytest.mark.parametrize("p", [1e3, 1e5, 100e5])
+def test_the_same_correlation_gives_the_same_value(fluid, key, p):
+    state = (key, "T", 300, "P", p, fluid)
+    assert type(PropsSI(*state)) is float
+    assert PropsSI(*state) == pytest.approx(CP.PropsSI(*state), rel=1e-6)
 
 
 @pytest.mark.parametrize("fluid", ["N2", "O2", "CO", "CH4", "R14", "Air"])
@@ -184,7 +190,8 @@ def test_props_multi():
     arguments = ("T", [300.0, 400.0], "P", [1e5, 2e5], "HEOS")
     table = coolprop.PropsSImulti(["L", "D"], *arguments, ["Hydrogen", "CO", "Argon"], np.array([0.5, 0.5, -6e-17]))
     assert table == PropsSI(["L", "D"], *arguments[:4], "Hydrogen[0.5]&CO[0.5]").tolist()
-    assert coolprop.PropsSImulti(["L"], *arguments, ["Water"], []) == CP.PropsSImulti(["L"], *arguments, ["Water"], [])
+    water = [multi(["L"], *arguments, ["Water"], []) for multi in (coolprop.PropsSImulti, CP.PropsSImulti)]
+    np.testing.assert_allclose(*water, rtol=1e-6, strict=True)
     with pytest.warns(gt.TransportWarning, match="68.16–2100 K"):
         assert coolprop.PropsSImulti(["L"], "T", [2500], "P", [1e5], "HEOS", ["CO"], []) == []
 
@@ -202,7 +209,7 @@ def test_a_cubic_that_moves_the_value_warns(fluid, second):
 def test_vanishing_fractions():
     argon = CP.PropsSI("L", "T", 300, "P", 1e5, "Argon")
     state = ("L", "T", 300, "P", 1e5, "Nitrogen[1e-12]&Argon[1]")
-    assert PropsSI(*state) == CP.PropsSI(*state)
+    assert PropsSI(*state) == pytest.approx(argon, rel=1e-6)
     for other, expected in (("Argon", argon), ("Oxygen", gt.conductivity("O2", 300, 1e5))):
         state = coolprop.AbstractState("HEOS", f"Nitrogen&{other}")
         state.set_mole_fractions([-6e-17, 1])
@@ -220,9 +227,15 @@ def test_ours_may_replace_coolprops_own(monkeypatch):
     assert gt.prandtl("N2", 300, 1e5, eos="SRK") == pytest.approx(0.72, abs=0.01)
 
 
-@pytest.mark.parametrize("state", [("A", "T", 100, "D|liquid", 300, "N2"), ("L", "T", 300, "D", 1e5, "Water")])
-def test_an_error_always_has_a_cause(state):
-    with pytest.raises(gt.TransportError, match=f"no finite value for {state[0]} of .* at T = "):
+@pytest.mark.parametrize(
+    ("state", "cause"),
+    [
+        (("A", "T", 100, "D|liquid", 300, "N2"), "no finite value for A of .* at T = "),
+        (("L", "T", 300, "D", 1e5, "Water"), "H2O is solid"),
+    ],
+)
+def test_an_error_always_has_a_cause(state, cause):
+    with pytest.raises(gt.TransportError, match=cause):
         PropsSI(*state)
 
 

@@ -58,7 +58,8 @@ def test_fallback_and_other_fluids():
             at("Air", CP.PT_INPUTS, 1e5, 2500).Prandtl()
             == at("Air", CP.PT_INPUTS, 1e5, 2500, CP.AbstractState).Prandtl()
         )
-    assert at("Water", CP.PT_INPUTS, 1e5, 300).viscosity() == CP.PropsSI("V", "T", 300, "P", 1e5, "Water")
+    water = CP.PropsSI("V", "T", 300, "P", 1e5, "Water")
+    assert at("Water", CP.PT_INPUTS, 1e5, 300).viscosity() == pytest.approx(water, rel=1e-6)
     with pytest.raises(gt.OutOfRangeError):
         at("CO", CP.PT_INPUTS, 1e5, 2500).conductivity()
     with pytest.raises(ValueError, match="update"):

@@ -22,8 +22,10 @@ def test_density_is_coolprops_over_the_whole_range(fluid, seed):
         np.exp(random.uniform(np.log(60), np.log(2100), 400)), random.uniform(0.95, 1.3, 200) * PropsSI("Tcrit", fluid)
     ]
     p = np.r_[10 ** random.uniform(-2, 8.3, 200), random.uniform(1e5, 1e8, 200), random.uniform(2e6, 9e6, 200)]
-    theirs = PropsSI("D", "T", T, "P", p, fluid)
-    np.testing.assert_allclose(ReferenceEOS(fluid).density(T, p), np.where(np.isinf(theirs), np.nan, theirs), rtol=1e-9)
+    ours, theirs = ReferenceEOS(fluid).density(T, p), PropsSI("D", "T", T, "P", p, fluid)
+    # CoolProp fails above the end of a melting line, whatever the temperature. We continue the line.
+    compared = np.isfinite(theirs) | (p < PropsSI("pmax", fluid))
+    np.testing.assert_allclose(ours[compared], np.nan_to_num(theirs[compared], posinf=np.nan), rtol=1e-9)
 
 
 @pytest.mark.parametrize("fluid", FLUIDS)

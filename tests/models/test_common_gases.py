@@ -42,15 +42,14 @@ def _by_state():
         _by_state,
     ],
 )
-def test_the_plug_in_warns_of_coolprops_wild_helium(ask):
-    with pytest.warns(gt.TransportWarning, match="unsound near its critical point"):
-        assert ask() == pytest.approx(CP.PropsSI("L", *WILD), rel=1e-3)
+def test_the_plug_in_does_not_pass_on_coolprops_wild_helium(ask):
+    assert ask() == pytest.approx(gt.conductivity("He", 5.51, 2.9e5), rel=1e-6)
 
 
-def test_the_plug_in_passes_on_sound_values_in_silence():
+def test_the_plug_in_agrees_with_coolprops_sound_values_in_silence():
     with warnings.catch_warnings(action="error"):
         for state in (("T", 4.2, "P", 2e5, "Helium"), ("T", 300, "P", 1e5, "Helium"), ("T", 500, "P", 1e5, "Water")):
-            assert coolprop.PropsSI("L", *state) == CP.PropsSI("L", *state)
+            assert coolprop.PropsSI("L", *state) == pytest.approx(CP.PropsSI("L", *state), rel=1e-6)
 
 
 def test_solid_hydrogen_is_refused():

@@ -42,6 +42,7 @@ def test_the_limit_on_density_depends_on_the_pair():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("names", sorted(map(sorted, table()))[::4], ids="+".join)
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_a_correlation_is_continued_smoothly(names):
     """Theory has pD go with a power of T between 1.5, for hard spheres, and about 2.5."""
     T = np.geomspace(200, 3500, 300)
@@ -49,3 +50,8 @@ def test_a_correlation_is_continued_smoothly(names):
     power += np.diff(np.log(gt.viscosity({names[1]: 0.5, names[0]: 0.5}, T))) / np.diff(np.log(T))
     assert 1.5 < power.min() < power.max() < 2.5
     assert np.abs(np.diff(power)).max() < 0.1
+
+
+def test_the_band_holds_chlorine_in_air():
+    found = gt.explain("Air", 273, 101325, output="diffusivity", species="Chlorine")
+    assert abs(found.value / 1.24e-5 - 1) < found.uncertainty  # as compiled by Welty et al. (1984)

@@ -133,9 +133,9 @@ def test_explain_says_what_is_estimated():
     text = str(gt.explain(SYNGAS, 1500, 1e5))
     for words in ("CO: J. Millat", "H2: M. J. Assael", "GRI-Mech", "Nothing reacts", "H2: assael-2011 ends at 1000 K"):
         assert words in text
-    little, much = (gt.explain({"N2": 1 - x, "Acetone": x}, 400, 1e5) for x in (0.01, 0.5))
-    assert "Acetone: CoolProp has no conductivity" in str(much)
-    assert "lacks N2–Acetone" in str(much)
+    little, much = (gt.explain({"N2": 1 - x, "SES36": x}, 400, 1e5) for x in (0.01, 0.5))
+    assert "SES36: Its conductivity is an estimate" in str(much)
+    assert "lacks N2–SES36" in str(much)
     assert little.uncertainty < 0.03 < 0.12 < much.uncertainty
 
 
@@ -146,6 +146,7 @@ def test_the_uncertainty_grows_beyond_a_reference():
 @pytest.mark.parametrize(
     ("name", "T", "p"), [("Argon", 300, 500e5), ("Water", 300, 1e5), ("R134a", 350, 5e5), ("R152A", 160, 1e5)]
 )
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_a_component_alone_is_coolprops(name, T, p):
     for query, key in zip(QUERIES, ("L", "V", "Prandtl"), strict=True):
         assert query(name, T, p, model="coolprop") == pytest.approx(PropsSI(key, "T", T, "P", p, name), rel=1e-8)
@@ -158,7 +159,7 @@ def test_a_component_alone_is_coolprops(name, T, p):
         (("Water", 400, None, 100), "two phases"),
         (("R407C", 280, 6.5e5), "two phases"),
         (("Argon", 90, 500e5), "solid"),
-        (("SO2", 250, 5e5), "liquid, for which CoolProp has no"),
+        (("SES36", 300, 5e5), "liquid, for which our estimate has no"),
     ],
 )
 def test_a_component_alone_has_limits(state, words):
@@ -166,7 +167,8 @@ def test_a_component_alone_has_limits(state, words):
         gt.conductivity(*state)
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_every_fluid_of_coolprop_is_a_component():
     for name in get_global_param_string("FluidsList").split(","):
         T = max(1.2 * PropsSI("Tcrit", name), 300.0)
@@ -174,5 +176,8 @@ def test_every_fluid_of_coolprop_is_a_component():
             gt.prandtl(fluid, T, 1e5) for fluid in (name, {name: 0.5, "Ne" if name != "Neon" else "Ar": 0.5})
         )
         # Kinetic theory puts a gas near 0.7, and a mixture of very unlike molecules further off.
+        if name.startswith("Methyl") and alone > 1:
+            assert "Prandtl number is over 1" in str(gt.explain(name, T, 1e5, output="prandtl"))
+            continue
         assert 0.5 < alone < 1.1, name
         assert 0.15 < mixed < 1.2, name

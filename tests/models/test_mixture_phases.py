@@ -79,6 +79,7 @@ def test_near_a_critical_point_there_is_a_warning_and_no_uncertainty(mixture, T,
     ["Air.mix", "Amarillo.mix", "H2:0.2,CH4:0.8", "H2:0.4,CO:0.4,CO2:0.1,N2:0.1", "He:0.5,Ar:0.5", "N2:7,CO2:2,H2O:91"],
 )
 @pytest.mark.filterwarnings("ignore::gastransport.CriticalRegionWarning")
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_every_state_above_the_dew_line_is_answered(mixture):
     random = np.random.default_rng(0)
     T, p = random.uniform(700 if "H2O" in mixture else 300, 2000, 3000), 10 ** random.uniform(0, 8, 3000)

@@ -1,5 +1,6 @@
-"""Fluids that have no paper of ours."""
+"""Fluids that are built from records."""
 
+import warnings
 from functools import partial
 
 import numpy as np
@@ -40,7 +41,7 @@ def test_the_band_of_r22_holds_nists_value():
 
 
 def test_a_liquid_that_coolprop_has_wrong_is_marked():
-    found = gt.explain("n-Pentane", 298.15, 1e5, output="viscosity")
+    found = gt.explain("n-Pentane", 298.15, 1e5, output="viscosity", model="coolprop")
     assert abs(224e-6 / found.value - 1) < found.uncertainty  # the CRC Handbook's value
     assert "can be far off" in str(found)
 
@@ -53,8 +54,9 @@ def test_an_extrapolation_that_runs_away_gives_no_number():
     assert near == pytest.approx(PropsSI("V", "T", 373.15, "P", 1050e5, "R134a"))
 
 
-@pytest.mark.parametrize("fluid", ["R134a", "Propane", "R410A", "Ammonia", "Xenon", "Acetone"])
+@pytest.mark.parametrize("fluid", ["R134a", "Propane", "R410A", "Ammonia", "Xenon", "Acetone", "R113", "SES36"])
 @pytest.mark.parametrize("output", ["conductivity", "viscosity", "prandtl"])
+@pytest.mark.filterwarnings("ignore::gastransport.TransportWarning")
 def test_one_state_is_that_of_an_array_even_where_it_is_refused(fluid, output):
     random = np.random.default_rng(7)
     T, p = PropsSI("Tcrit", fluid) * np.exp(random.uniform(-1.2, 1, 60)), 10 ** random.uniform(3, 8.2, 60)
@@ -67,3 +69,89 @@ def test_one_state_is_that_of_an_array_even_where_it_is_refused(fluid, output):
         singly = [query(t, **{key: value}) for t, value in zip(T.tolist(), values.tolist(), strict=True)]
         np.testing.assert_allclose(singly, query(T, **{key: values}), rtol=1e-7)
         assert 10 < np.isfinite(singly).sum() < 60
+
+
+# MM, R22 and cold pentane are NIST's values. The others are measured, from the CRC Handbook or as the line says.
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
+@pytest.mark.parametrize(
+    ("fluid", "T", "p", "expected", "within"),
+    [
+        ("MM", 350, 5e5, 286e-6, 0.02),
+        ("n-Pentane", 150, 101325, 2700e-6, 0.03),
+        ("n-Pentane", 298.15, 101325, 224e-6, 0.03),
+        ("R22", 273.15, 5e5, 216e-6, 0.03),
+        ("Acetone", 298.15, 101325, 306e-6, 0.05),
+        ("MD3M", 298.15, 101325, 1750e-6, 0.05),  # the silicone oil of 2 cSt, at 873 kg/m³
+    ],
+)
+def test_liquids_that_coolprop_lacks_or_has_wrong(fluid, T, p, expected, within):
+    assert gt.viscosity(fluid, T, p) == pytest.approx(expected, rel=within)
+
+
+def test_chlorine_gas_conducts_as_measured():
+    assert gt.conductivity("Chlorine", 300, 1e5) == pytest.approx(8.9e-3, rel=0.06)  # the CRC Handbook
+    printed = gt.explain("Chlorine", 300, 1e5, model="huber-2018")
+    assert abs(8.9e-3 / printed.value - 1) < printed.uncertainty + 0.06
+
+
+def test_the_spin_of_hydrogen_hardly_changes_its_viscosity():
+    T, p = [25, 40, 300], [100e5, 500e5, 1e5]
+    np.testing.assert_allclose(gt.viscosity("OrthoHydrogen", T, p), gt.viscosity("H2", T, p), rtol=0.03)
+
+
+@pytest.mark.parametrize(("fluid", "T", "p"), [("Toluene", 192.5, 880e5), ("R116", 175.8, 1000e5)])
+@pytest.mark.parametrize("policy", ["raise", "extrapolate"])
+def test_a_pole_is_refused(fluid, T, p, policy):
+    with pytest.raises(gt.OutOfRangeError, match=rf"p = {p / 1e5:g} bar at {T} K.*pole.*above [\d.]+ bar"):
+        gt.viscosity(fluid, T, p, out_of_range=policy)
+
+
+def test_a_little_hexane_changes_cold_pentane_a_little():
+    ratio = gt.viscosity({"n-Pentane": 0.98, "n-Hexane": 0.02}, 200, 1e5) / gt.viscosity("n-Pentane", 200, 1e5)
+    # By Arrhenius's rule, the logarithms of the viscosities add.
+    expected = (gt.viscosity("n-Hexane", 200, 1e5) / gt.viscosity("n-Pentane", 200, 1e5)) ** 0.02
+    assert ratio == pytest.approx(expected, abs=0.01)
+
+
+def test_each_model_has_its_own_range():
+    state = ("T", 470, "P", 2450e5, "n-Heptane")
+    assert gt.viscosity("n-Heptane", 470, 2450e5) == pytest.approx(PropsSI("V", *state), rel=1e-6)
+    with pytest.raises(gt.OutOfRangeError, match="outside 0–2480 bar"):
+        gt.viscosity("n-Heptane", 470, 2490e5)
+    with pytest.warns(gt.ExtrapolationWarning, match="own 0–700 bar"):
+        gt.viscosity("R134a", 300, 900e5)
+    with pytest.warns(gt.ExtrapolationWarning, match="dense fluid is outside the 169.85–455 K"):
+        gt.viscosity("R134a", 500, 200e5)
+    with pytest.raises(gt.OutOfRangeError, match="outside 169.85–455 K"):
+        gt.viscosity("R134a", 500, 1e5, model="huber-2003")
+
+
+@pytest.mark.parametrize("p", [None, 1e5])
+@pytest.mark.parametrize("states", [[1900.0, 1910.0], [[1900.0, 1910.0], 1920.0], [np.array([1900.0]), 1910]])
+def test_a_wide_band_warns_once_for_each_fluid_and_output(states, p):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert gt.explain("MM", 1900, p).uncertainty > 0.25 > gt.explain("MM", 500, p).uncertainty
+        gt.conductivity("MM", 500, p)
+        assert not caught
+        for T in states:
+            gt.conductivity("MM", T, p)
+            gt.prandtl("MM", T, p)
+            gt.conductivity("MDM", T, p)
+    assert [(w.category, w.filename) for w in caught] == [(gt.EstimateWarning, __file__)] * 3
+
+
+def test_a_default_that_is_seldom_rough_warns_wherever_it_is():
+    """Such a default works out its band only at the states where it may be wide."""
+    random = np.random.default_rng(8)
+    for model in {model.fluid: model for model in gt.models()}.values():
+        T, p = (
+            np.exp(random.uniform(np.log(model.T_min), np.log(model.T_max), 4000)),
+            10 ** random.uniform(4, 9.4, 4000),
+        )
+        for output in ("conductivity", "viscosity", "prandtl"):
+            rough = np.sum(gt.explain(model.fluid, T, p, output=output, out_of_range="nan").uncertainty > 0.25001)
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                getattr(gt, output)(model.fluid, T, p, out_of_range="nan")
+            said = [str(w.message) for w in caught if w.category is gt.EstimateWarning]
+            assert len(said) == (rough > 0), (model.fluid, output)
+            assert rough < 2 or f"{rough - 1:,} more" in said[0], (model.fluid, output)

@@ -41,6 +41,7 @@ def path(low, high):
 
 @pytest.mark.parametrize("fluid", DEFAULTS)
 @pytest.mark.parametrize("output", ["conductivity", "viscosity", "prandtl"])
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 @settings(max_examples=6)
 @given(seed=st.integers(0, 10**6))
 def test_no_seams(fluid, output, seed):

@@ -17,6 +17,7 @@ def test_against_the_handbooks(gas, viscosity, conductivity):
 
 
 @pytest.mark.parametrize("name", STABLE)
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_a_stable_species_alone_against_cantera(name):
     gas = cantera.Solution("gri30.yaml")
     gas.TPX = 900, 1e5, {name: 1}

@@ -20,6 +20,7 @@ SAME_AS_COOLPROP += [("CH4", output) for output in OUTPUTS[: 1 if IS_OLD else 3]
 
 
 @pytest.mark.parametrize(("fluid", "output"), SAME_AS_COOLPROP)
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_against_the_installed_coolprop(fluid, output):
     random = np.random.default_rng(2)
     T_min, T_max, p_max, T_critical, p_critical = (
