@@ -1,4 +1,4 @@
-"""The further values in FOLDER/more: other gases, refrigerants, liquids and diffusion."""
+"""The further values in FOLDER/more and FOLDER/liquids: other gases, refrigerants, liquids and diffusion."""
 
 import warnings
 from collections import defaultdict
@@ -9,20 +9,22 @@ import numpy as np
 
 import gastransport as gt
 from gastransport._base.composition import is_mixture, parts_of
+from gastransport._base.fluids import component
+from gastransport._models.pure.ranking import known_fault, published_records
+from gastransport._models.pure.registry import has_joined_default
 
 from ..common.checks import markdown_table
 from .comparison import Comparison, cited, rows_of, statistics
 
 
-def _band_and_deviation(row: dict[str, str]) -> tuple[float, float]:
+def _band_and_deviation(row: dict[str, str], model: str | None = None) -> tuple[float, float]:
     fluid, output, species = row["composition"], row["property"], None
     if output == "diffusivity":
         species = parts_of(fluid)[0][0]
     p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
-    with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
-        ours = gt.explain(
-            fluid, float(row["T_K"]), p, None if p else rho, output=output, species=species, out_of_range="nan"
-        )
+    with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
+        state = float(row["T_K"]), p, None if p else rho
+        ours = gt.explain(fluid, *state, output=output, species=species, model=model, out_of_range="nan")
     return ours.uncertainty, ours.value / float(row["value"]) - 1
 
 
@@ -42,12 +44,42 @@ def comparisons(folder: Path) -> Iterator[Comparison]:
             yield Comparison(cited(source), substance, rows[0]["property"], ours, band, {})
 
 
+def _share_inside(c: Comparison) -> str:
+    return f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}" if c.ours.size else "–"
+
+
 def table(folder: Path) -> str:
     def cells(every: Comparison) -> list[object]:
         c = every.outside_critical_region
-        band = f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}" if c.ours.size else "–"
-        return [c.source, f"{c.substance} {c.output}", every.ours.size, c.ours.size, statistics(c.ours), band]
+        return [
+            c.source,
+            f"{c.substance} {c.output}",
+            every.ours.size,
+            c.ours.size,
+            statistics(c.ours),
+            _share_inside(c),
+        ]
 
     header = ("Source", "Of", "Points", "With a value and a band", "Deviations", "Share inside the median band")
     found = sorted(comparisons(folder), key=lambda c: (c.output, c.substance, c.source))
     return markdown_table(header, map(cells, found))
+
+
+def by_method(file: Path) -> str:
+    """Pure fluids by each of their sound records, not only the default's."""
+    found, fluids = defaultdict(list), defaultdict(set)
+    for row in rows_of(file):
+        if has_joined_default(fluid := component(row["composition"])):
+            continue
+        for record in published_records(fluid, row["property"]):
+            if record.compiles and not known_fault(record):
+                found[record.method.value].append(_band_and_deviation(row, record.name))
+                fluids[record.method.value].add(fluid)
+
+    def cells(method: str) -> list[object]:
+        band, ours = np.transpose(found[method])
+        c = Comparison("", "", "", ours, band, {}).outside_critical_region
+        return [method.capitalize(), len(fluids[method]), c.ours.size, statistics(c.ours), _share_inside(c)]
+
+    header = ("Kind", "Fluids", "Points", "Deviations", "Share inside the median band")
+    return markdown_table(header, map(cells, sorted(found)))

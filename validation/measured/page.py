@@ -3,7 +3,7 @@
 It writes MEASUREMENTS.md, a plot, and the totals for the report. The measurements are other people's copies, so the
 project does not hold them. FOLDER has a CSV file for each paper, with the columns composition, property, T_K, p_Pa,
 rho_kg_m3 and value in SI units, and `sources.csv`, with file, authors, year and doi.
-Its folder `more` is laid out alike.
+Its folders `more` and `liquids` are laid out alike.
 """
 
 import re
@@ -137,7 +137,7 @@ or above 425 K; the next section has a few.
 
 ## Further values
 
-These are the values of the report's [independent test](REPORT.md#the-one-independent-test), against today's version.
+These are the values of the report's [independent test](REPORT.md#independent-tests), against today's version.
 **The bands of H2, He, Ar, CO2, R134a, R161, mixtures with H2 and diffusion were set with them in view**, and so was the
 choice of [which measured pairs enter the mixing rule](../docs/mixtures.md#hydrogen-and-helium). No value is fitted to
 them. Kestin's values of 1984 are reference tables. Our krypton's conductivity uses that paper's equations, so its row
@@ -146,6 +146,19 @@ scatter by about 3 % with the composition, and Mamonov's conductivities lie 3–
 diffusion without a value are past our limit on density.
 
 {further.table(folder / "more")}
+
+## Liquids
+
+These are pure liquids, liquid mixtures, and propane as a gas. **The bands of propane and of the dedicated correlations
+of liquids were set with them in view.** No value is fitted to them. The compilation of Bilodeau et al. is visibly
+averaged and interpolated, and we take its pressure to be 1 atm. Most of its mixtures without a value hold water or an
+alcohol.
+
+{further.table(folder / "liquids")}
+
+The next table has the viscosities of the compilation's pure liquids again, by each kind of model that the fluid has.
+
+{further.by_method(folder / "liquids/bilodeau-2023-pure-viscosity.csv")}
 """
     (here / "MEASUREMENTS.md").write_text(text, encoding="utf-8")
     (here / "measured/totals.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")

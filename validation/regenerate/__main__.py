@@ -2,9 +2,11 @@ import json
 
 from gastransport.eos._phases import constants
 
-from . import liquids
+from . import fluid_table, liquids
 from .series import FILES
 
 for path, generate in (FILES | {constants.FILE: liquids.phase_constants}).items():
     path.write_text(json.dumps(generate(), indent=1) + "\n", encoding="utf-8")
     print("wrote", path)
+fluid_table.FILE.write_text(fluid_table.page(), encoding="utf-8")
+print("wrote", fluid_table.FILE)

@@ -1,6 +1,5 @@
 """Whether a nearly pure mixture meets the pure gas."""
 
-import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -28,7 +27,7 @@ def _pure_limit(fluid: Fluid, output: str) -> Array:
     return rows[:, np.isfinite(alone.uncertainty + mixed.uncertainty)]
 
 
-def _checks() -> Iterator[Check]:
+def checks() -> Iterator[Check]:
     for output in _OUTPUTS:
         name = f"Nearly pure against pure, {output}"
         yield Check(f"{name}, our own fluids", np.hstack([_pure_limit(fluid, output)[0] for fluid in OWN_FLUIDS]), 0.1)
@@ -42,8 +41,3 @@ def _checks() -> Iterator[Check]:
             np.array([100 * np.mean(np.abs(errors) > 0.1)]),
             0.5,
         )
-
-
-def checks() -> list[Check]:
-    with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
-        return list(_checks())

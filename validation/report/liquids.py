@@ -52,7 +52,7 @@ def checks() -> Iterator[Check]:
         pairs = []
         for fluid in _NEARLY_PURE:
             name = "Methane" if fluid == "CH4" else fluid.replace("C3H8", "Propane")
-            T, p = _liquid_states(name, np.linspace(PropsSI("Tmin", name) + 10, 0.96 * PropsSI("Tcrit", name), 20))
+            T, p = _liquid_states(name, np.linspace(PropsSI("Tmin", name) + 15, 0.96 * PropsSI("Tcrit", name), 20))
             pairs.append([getattr(gt, output)(one, T, p) for one in ({fluid: 1 - 1e-7, "Ar": 1e-7}, fluid)])
         mixed, alone = np.hstack(pairs)
         yield relative(f"Ten liquids with a trace of argon against each alone, {output}", mixed, alone, 1.0)

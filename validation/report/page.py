@@ -27,8 +27,10 @@ from . import (
     mixture_states,
     mixtures,
     peers,
+    records,
     reproduction,
     slopes,
+    sweep,
 )
 
 
@@ -48,9 +50,14 @@ SECTIONS: dict[str, Callable[[], list[Check]]] = {
     "later": later.checks,
     "common_gases": _listed(common_gases.checks),
     "bands": _listed(bands.checks),
+    "predictive": _listed(records.predictive_checks),
+    "records_against_coolprop": _listed(records.coolprop_checks),
+    "records_against_papers": _listed(records.paper_checks),
+    "sweep": _listed(sweep.checks),
+    "every_fluid": _listed(sweep.coverage_checks),
     "heat_capacity": _listed(bands.heat_capacity_checks),
     "slopes": _listed(slopes.checks),
-    "corresponding_states": lambda: later.corresponding_states_checks() + excess_trial.checks(),
+    "corresponding_states": _listed(lambda: later.corresponding_states_checks() + excess_trial.checks()),
     "coverage": coverage.checks,
     "measurement": measurement.checks,
     "zero_density": peers.zero_density_checks,
@@ -61,8 +68,8 @@ SECTIONS: dict[str, Callable[[], list[Check]]] = {
     "mixture_states": mixture_states.checks,
     "liquids": _listed(liquids.checks),
     "diffusion": diffusion.checks,
-    "components": components.checks,
-    "installed": installed.checks,
+    "components": _listed(components.checks),
+    "installed": _listed(installed.checks),
 }
 _PLOTS: dict[str, tuple[Callable[[Any], None], float]] = {
     "measurement": (measurement.draw, 4),
@@ -72,6 +79,8 @@ _PLOTS: dict[str, tuple[Callable[[Any], None], float]] = {
     "air": (peers.draw_air, 4),
 }
 _FOLDER = Path(__file__).parent.parent
+# The measurements are not part of the project, so `validation.measured` leaves their totals in files.
+_FRAGMENTS = {"measured": "totals", "unseen": "unseen-by-0.2.0", "unseen_liquids": "unseen-by-0.4.0"}
 
 
 def main(folder: Path = _FOLDER) -> int:
@@ -81,13 +90,13 @@ def main(folder: Path = _FOLDER) -> int:
     verdict = f"**Broken: {'; '.join(broken)}.**" if broken else f"All {len(bounded)} bounds hold."
     versions = ", ".join(f"{name} {version(name)}" for name in ("CoolProp", "thermo", "chemicals", "cantera", "teqp"))
     template = (_FOLDER / "report/page.template").read_text(encoding="utf-8")
-    # The measurements are not part of the project, so `validation.measured` leaves their totals in a file.
-    measured = (_FOLDER / "measured/totals.fragment").read_text(encoding="utf-8").strip()
-    unseen = (_FOLDER / "measured/unseen-by-0.2.0.fragment").read_text(encoding="utf-8").strip()
-    tables = {name: summary(checks) for name, checks in sections.items()}
+    tables = {name: summary(checks) for name, checks in sections.items()} | {
+        name: (_FOLDER / f"measured/{file}.fragment").read_text(encoding="utf-8").strip()
+        for name, file in _FRAGMENTS.items()
+    }
     (folder / "plots").mkdir(parents=True, exist_ok=True)
     (folder / "REPORT.md").write_text(
-        template.format(verdict=verdict, versions=versions, measured=measured, unseen=unseen, **tables),
+        template.format(verdict=verdict, versions=versions, **tables),
         encoding="utf-8",
     )
     for name, (draw, height) in _PLOTS.items():
