@@ -136,6 +136,3 @@ def rows() -> Iterator[Row]:
     ours = Work(lambda: gt.conductivity(gt.humid_air(T, 1e5, humidity), T, 1e5), _STATES)
     stock = Work(partial(HAPropsSI, "k", "T", T[:500], "P", 1e5, "R", humidity[:500]), 500)
     yield "Humid air's conductivity from relative humidity, against `HAPropsSI`", {"": compare(ours, stock)}, None
-    propane = Work(partial(gt.conductivity, "Propane", T[:2000], 1e5), 2000)
-    stock = Work(partial(CP.PropsSI, "L", "T", T[:2000], "P", 1e5, "Propane"), 2000)
-    yield "Propane alone, arrays, which goes to CoolProp, against `PropsSI`", {"": compare(propane, stock)}, None

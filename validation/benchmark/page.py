@@ -20,7 +20,7 @@ import gastransport as gt
 from gastransport import coolprop
 
 from ..common.checks import markdown_table
-from . import mixture_speed, running_costs
+from . import mixture_speed, other_fluids, running_costs
 from .timing import CLOSE, Row, Timing, Work, compare, duration
 
 _RANDOM = np.random.default_rng(1)
@@ -109,12 +109,8 @@ def _single_rows() -> Iterator[Row]:
     ]
     for case, ours, peer, target in cases:
         yield case, {f"{f} {o}": compare(ours(f, o), peer(f, o)) for f in _WITH_A_PEER for o in _KEYS}, target
-    for case, fluids, target in (
-        ("One state of H2, He, Ar, CO2 or H2O, both properties", _COMMON, 1.2),
-        ("One state of R134a or propane, both properties", ("R134a", "Propane"), 0.5),
-    ):
-        timings = {f"{f} {o}": compare(on_backend(f, o), stock_state(f, o)) for f in fluids for o in _TRANSPORT}
-        yield f"{case}, against `AbstractState`", timings, target
+    common = {f"{f} {o}": compare(on_backend(f, o), stock_state(f, o)) for f in _COMMON for o in _TRANSPORT}
+    yield "One state of H2, He, Ar, CO2 or H2O, both properties, against `AbstractState`", common, 1.2
     hundred, both = np.linspace(300, 600, 100), (coolprop.PropsSI, CP.PropsSI)
     for case, T in (("100 states", hundred), ("one state", 300.0)):
         works = {
@@ -184,7 +180,8 @@ def _cells(row: Row) -> list[str]:
 
 
 def main(path: Path) -> None:
-    warnings.simplefilter("ignore", gt.CriticalRegionWarning)
+    for category in (gt.CriticalRegionWarning, gt.EstimateWarning, gt.ExtrapolationWarning):
+        warnings.simplefilter("ignore", category)
     header = ("Case", "Ratio", "Target", "Lowest for", "Ours there, a state")
     arrays = markdown_table(
         header,
@@ -196,7 +193,7 @@ def main(path: Path) -> None:
     singles = markdown_table(
         header, map(_cells, (*_single_rows(), _properties_row("one state", 1), _slopes_row("one state", 1)))
     )
-    starts = [cells[:3] + cells[4:] for cells in map(_cells, running_costs.start_up())]
+    starts = markdown_table((*header[:-1], "Ours there"), map(_cells, running_costs.start_up()))
     memory = [*running_costs.memory(), *running_costs.compositions(), *running_costs.batch()]
     cpu_info = Path("/proc/cpuinfo")
     names = [line for line in cpu_info.read_text().splitlines() if "model name" in line] if cpu_info.exists() else []
@@ -225,6 +222,14 @@ The state is 300 K and 50 bar.
 
 {singles}
 
+## Other pure fluids
+
+Each row covers conductivity and viscosity, of the gas and of the liquid. Arrays have random states at 0.65–0.9 of the
+critical temperature: the liquid up to 100 bar above its vapour pressure, and the gas superheated by 5–50 K or more.
+One state is at 0.8 of that temperature, on a backend against `AbstractState` update and read.
+
+{markdown_table(header, map(_cells, other_fluids.rows()))}
+
 ## Mixtures
 
 Natural gas is CoolProp's `Amarillo.mix` at 280–350 K and 100 bar, against its `AbstractState` with the phase
@@ -238,7 +243,7 @@ timed against Cantera's multicomponent model on those five alone, which takes th
 Each program runs in a new process. The other program imports CoolProp and calls `PropsSI` once. A later start finds the
 kernel, the records and the tables on disk.
 
-{markdown_table(("Case", "Ratio", "Target", "Ours"), starts)}
+{starts}
 
 ## Memory
 

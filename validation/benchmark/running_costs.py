@@ -14,6 +14,7 @@ import numpy as np
 
 import gastransport as gt
 
+from .other_fluids import FLUIDS
 from .timing import Row, Timing, Work, best, duration
 
 _MILLION = 1_000_000
@@ -26,25 +27,18 @@ def _python(code: str, cache: str) -> None:
 
 def start_up() -> Iterator[Row]:
     stock = "import CoolProp.CoolProp as C; C.PropsSI('L', 'T', 300, 'P', 1e5, 'N2')"
-    at_pressure = "import gastransport as gt; gt.conductivity('N2', T=300, p=1e5)"
-    programs = {
-        "One value of a founding gas at pressure, at a later start": (at_pressure, 2.5),
-        "The same for a ten-component natural gas": (
-            "import gastransport as gt; gt.viscosity('Amarillo.mix', 290, 7e6)",
-            2,
-        ),
-        "The same for propane, which goes to CoolProp": (
-            "import gastransport as gt; gt.viscosity('Propane', 300, 1e5)",
-            None,
-        ),
-        "One value at zero density": ("import gastransport as gt; gt.conductivity('N2', T=300)", None),
-    }
+    cases: list[tuple[str, dict[str, str], float | None]] = [
+        ("One value of a founding gas at pressure, at a later start", {"": "conductivity('N2', T=300, p=1e5)"}, 2.5),
+        ("The same for a ten-component natural gas", {"": "viscosity('Amarillo.mix', 290, 7e6)"}, 2),
+        ("The same for the other pure fluids above", {f: f"conductivity({f!r}, 300, 1e5)" for f in FLUIDS}, 2.5),
+        ("One value at zero density", {"": "conductivity('N2', T=300)"}, None),
+    ]
+    codes = [f"import gastransport as gt; gt.{call}" for _, calls, _ in cases for call in calls.values()]
     with tempfile.TemporaryDirectory() as cache:
-        first = timeit.timeit(partial(_python, at_pressure, cache), number=1)
-        codes = (stock, *(code for code, _ in programs.values()))
-        peer, *times = best(*(Work(partial(_python, code, cache)) for code in codes), turns=5)
-    for (case, (_, target)), time in zip(programs.items(), times, strict=True):
-        yield case, {"": Timing(time, peer)}, target
+        first = timeit.timeit(partial(_python, codes[0], cache), number=1)
+        peer, *times = best(*(Work(partial(_python, code, cache)) for code in (stock, *codes)), turns=5)
+    for case, calls, target in cases:
+        yield case, {name: Timing(times.pop(0), peer) for name in calls}, target
     yield "One value at pressure, the first time after installing", {"": Timing(first, peer)}, None
 
 
