@@ -41,6 +41,8 @@ def test_all_else_is_coolprops_bit_for_bit(arguments):
 @pytest.mark.parametrize("key", ["V", "L"])
 @pytest.mark.parametrize("p", [1e3, 1e5, 100e5])
 def test_the_same_correlation_gives_the_same_value(fluid, key, p):
+    if fluid == "HeavyWater" and CP.get_global_param_string("version").startswith("8.0"):
+        pytest.skip("CoolProp 8.0 has the formulation of 2007, and we that of 2020")
     state = (key, "T", 300, "P", p, fluid)
     assert type(PropsSI(*state)) is float
     assert PropsSI(*state) == pytest.approx(CP.PropsSI(*state), rel=1e-6)
