@@ -59,3 +59,24 @@ def test_unused_files_and_abandoned_drafts_make_room(folder, monkeypatch):
     store.load("table")
     store.save("new", CONTENT)
     assert sorted(path.name for path in folder.iterdir()) == ["new.kept", "not-ours.pyc", "table.kept"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a umask")
+@pytest.mark.parametrize(("umask", "mode"), [(0o077, 0o600), (0o002, 0o664)])
+def test_files_follow_the_umask(folder, umask, mode):
+    before = os.umask(umask)
+    try:
+        store.save("table", CONTENT)
+    finally:
+        os.umask(before)
+    assert (folder / "table.kept").stat().st_mode & 0o777 == mode
+
+
+def test_a_folder_that_cannot_be_written_is_still_read(folder, tmp_path, monkeypatch):
+    own = tmp_path / "own"
+    monkeypatch.setattr(store, "_candidates", lambda: iter((folder, own)))
+    # Permissions do not stop root.
+    monkeypatch.setattr(os, "access", lambda place, mode: place != folder)
+    store.save("new", b"numbers")
+    assert (store.load("table"), store.load("new")) == (CONTENT, b"numbers")
+    assert [path.name for path in own.iterdir()] == ["new.kept"]

@@ -5,6 +5,7 @@ import pty
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -15,8 +16,8 @@ pytestmark = pytest.mark.slow
 QUERY = "import gastransport as gt; print(gt.conductivity('Air', 300, 1e7), gt.conductivity('Air', [300.0], 1e7)[0])"
 
 
-def start(stderr=subprocess.PIPE, **environment):
-    command = [sys.executable, "-W", "error::UserWarning", "-c", QUERY]
+def start(stderr=subprocess.PIPE, code=QUERY, **environment):
+    command = [sys.executable, "-W", "error::UserWarning", "-c", code]
     # Without optimisation, compiling takes little more than half as long.
     environment["NUMBA_OPT"] = "0"
     return subprocess.Popen(command, env=os.environ | environment, stdout=subprocess.PIPE, stderr=stderr, text=True)
@@ -61,3 +62,59 @@ def test_no_folder_can_be_written_and_numba_is_switched_off(tmp_path):
     folders = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"), str(blocked))
     assert_answers(start(PYTHONPATH=str(tmp_path), NUMBA_DISABLE_JIT="1", **folders))
     assert list(tmp_path.rglob("*.kept")) == []
+
+
+def zipped(folder, change=""):
+    """The package as a frozen application has it: compiled, in an archive, and without its sources."""
+    package = Path(gastransport.__file__).parent
+    copy = shutil.copytree(package, folder / "source/gastransport", ignore=shutil.ignore_patterns("__pycache__"))
+    with (copy / "_kernels/machine.py").open("a") as file:
+        file.write(change)
+    with zipfile.PyZipFile(folder / "program.zip", "w") as archive:
+        archive.writepy(copy)
+        for path in copy.rglob("*.json"):
+            archive.write(path, path.relative_to(copy.parent))
+    shutil.rmtree(folder / "source")
+    return str(folder / "program.zip")
+
+
+@pytest.mark.sweep
+def test_an_upgrade_without_sources_does_not_run_the_old_kernel(tmp_path):
+    environment = {"PYTHONPATH": zipped(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path)}
+    data = "gt.diffusivity('H2', 'N2', 300, 1e5), gt.viscosity('MM:0.5,O2:0.5', 500, 1e5)"
+    assert_answers(start(code=f"{QUERY}; {data}; assert 'program.zip' in gt.__file__", **environment))
+    assert on_a_terminal(**environment) == ""
+    zipped(tmp_path, "UPGRADED = True")
+    assert "is compiling" in on_a_terminal(**environment)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("method", ["_rebuild", "_reduce"])
+def test_numba_has_changed_a_private_method(tmp_path, method):
+    cache = {"NUMBA_CACHE_DIR": str(tmp_path)}
+    if method == "_rebuild":
+        assert_answers(start(**cache))
+    breaking = f"from numba.core.compiler import CompileResult; del CompileResult.{method}"
+    assert_answers(start(code=f"{breaking}; {QUERY}", **cache))
+
+
+FORK = f"""
+import os, signal, sys, threading, time, warnings
+import gastransport as gt
+import logging
+warnings.simplefilter("ignore", DeprecationWarning)
+threading.Thread(target=gt.conductivity, args=("Air", 300, 1e7)).start()
+while "gastransport._kernels.machine" not in sys.modules:
+    time.sleep(0.01)
+if not os.fork():
+    signal.alarm(200)
+    {QUERY}
+    sys.stdout.flush()
+    os._exit(0)
+os.wait()
+"""
+
+
+@pytest.mark.sweep
+def test_a_fork_while_another_thread_compiles(tmp_path):
+    assert_answers(start(code=FORK, NUMBA_CACHE_DIR=str(tmp_path)))

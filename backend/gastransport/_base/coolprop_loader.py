@@ -6,6 +6,8 @@ from types import SimpleNamespace
 from typing import Protocol, TypeVar, cast
 from weakref import WeakValueDictionary
 
+from .forks import lock_against_forks
+
 
 class _Holder(Protocol):
     def clear(self) -> None: ...
@@ -15,12 +17,14 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 _Kept = TypeVar("_Kept", bound=_Holder)
 _CLEARERS: list[Callable[[], None]] = []
 _HOLDERS: WeakValueDictionary[int, _Holder] = WeakValueDictionary()
+_IMPORTING = lock_against_forks()
 
 
 @cache
 def coolprop() -> SimpleNamespace:
     """CoolProp's names as they were on first use. A program may later replace them with ours."""
-    import CoolProp.CoolProp
+    with _IMPORTING:
+        import CoolProp.CoolProp
 
     return SimpleNamespace(**vars(CoolProp.CoolProp))
 

@@ -14,6 +14,7 @@ from importlib.util import find_spec
 
 from . import reading, store
 from .coolprop_loader import cached
+from .package_files import PACKAGE, code_digest
 from .reading import Json
 
 
@@ -51,12 +52,12 @@ class FluidRecord:
 def installation() -> str:
     """It changes with CoolProp's files, with the variables that it reads at its start, and with our own code."""
     spec = find_spec("CoolProp")
-    folders = (spec.submodule_search_locations or ()) if spec else ()
+    folders = filter(os.path.isdir, spec.submodule_search_locations or ()) if spec else ()
     files = [(entry.name, entry.stat()) for folder in folders for entry in os.scandir(folder) if entry.is_file()]
     return store.digest(
         sorted((name, status.st_size, int(status.st_mtime)) for name, status in files),
         sorted(item for item in os.environ.items() if item[0].startswith("COOLPROP")),
-        store.digest_of_files([*store.PACKAGE.rglob("*.py"), *store.PACKAGE.rglob("*.json")]),
+        code_digest(PACKAGE),
     )
 
 

@@ -1,6 +1,5 @@
 """Smooth positive functions of temperature as short series, to stand in for a slow source."""
 
-import json
 import math
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +10,7 @@ from numpy.polynomial import chebyshev
 
 from .lazy import lazy
 from .numeric import Array, ArrayFormula, Formula, Real, maths, polynomial
+from .package_files import read_json
 
 
 @dataclass(frozen=True)
@@ -62,5 +62,5 @@ def matching_series(function: ArrayFormula, low: float, high: float, tolerance: 
 
 def load_series(path: Path) -> dict[str, LogSeries]:
     """The series in a generated file."""
-    stored = json.loads(path.read_text(encoding="utf-8"))["series"]
+    stored = read_json(path)["series"]
     return {name: LogSeries(s["low"], s["high"], tuple(s["coefficients"])) for name, s in stored.items()}

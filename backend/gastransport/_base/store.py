@@ -6,13 +6,13 @@ name and the content, and takes its place in one step.
 
 import hashlib
 import os
-import tempfile
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-PACKAGE = Path(__file__).parent.parent
+from .package_files import PACKAGE
+
 _SUFFIX = ".kept"
 # Past this size, the files that were longest unused make room.
 _MOST_BYTES = 200_000_000
@@ -22,10 +22,6 @@ _ABANDONED_AFTER = 3600
 
 def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]
-
-
-def digest_of_files(paths: Iterable[Path]) -> str:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(paths))).hexdigest()[:32]
 
 
 def _candidates() -> Iterator[Path]:
@@ -38,12 +34,15 @@ def _candidates() -> Iterator[Path]:
     yield user_cache_path("gastransport") / "kept"
 
 
+def _can_write(place: Path) -> bool:
+    with suppress(OSError):
+        place.mkdir(parents=True, exist_ok=True)
+    return os.access(place, os.W_OK)
+
+
 def folder() -> Path:
-    for place in _candidates():
-        with suppress(OSError):
-            place.mkdir(parents=True, exist_ok=True)
-            if os.access(place, os.W_OK):
-                return place
+    for place in filter(_can_write, _candidates()):
+        return place
     raise PermissionError("No folder can be written.")
 
 
@@ -52,28 +51,29 @@ def _checksum(name: str, content: bytes) -> bytes:
 
 
 def load(name: str) -> bytes | None:
-    """None if it is missing or damaged."""
-    try:
-        path = folder() / (name + _SUFFIX)
-        whole = path.read_bytes()
-    except OSError:
-        return None
-    with suppress(OSError):
-        os.utime(path)
-    return whole[32:] if whole[:32] == _checksum(name, whole[32:]) else None
+    """None if it is missing or damaged. A folder that cannot be written, as in a container, is still read."""
+    for place in _candidates():
+        path = place / (name + _SUFFIX)
+        with suppress(OSError):
+            if (whole := path.read_bytes())[:32] == _checksum(name, whole[32:]):
+                with suppress(OSError):
+                    os.utime(path)
+                return whole[32:]
+        if _can_write(place):
+            break
+    return None
 
 
 def save(name: str, content: bytes) -> None:
     with suppress(OSError):
         place = folder()
-        handle, draft = tempfile.mkstemp(_SUFFIX + "-draft", dir=place)
+        draft = place / f"{os.urandom(8).hex()}{_SUFFIX}-draft"
         try:
-            with open(handle, "wb") as file:
+            with draft.open("xb") as file:
                 file.write(_checksum(name, content) + content)
-            os.chmod(draft, 0o644)
             os.replace(draft, place / (name + _SUFFIX))
         finally:
-            Path(draft).unlink(missing_ok=True)
+            draft.unlink(missing_ok=True)
         _make_room(place)
 
 

@@ -3,19 +3,17 @@
 import pickle
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import llvmlite
 import numba
-from numba.core import serialize
-from numba.core.compiler import CompileResult
-from numba.core.compiler_lock import global_compiler_lock
 from numba.core.typing import Signature
 
 from .._base import store
+from .._base.package_files import code_digest
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 # The kernels allocate nothing, so they do without numba's runtime.
@@ -45,32 +43,51 @@ def _announce() -> None:
         print("gastransport is compiling its kernels for this processor, which takes a few seconds.", file=sys.stderr)
 
 
-_SOURCES = store.digest_of_files(Path(__file__).parent.glob("*.py"))
 # A kernel's machine code lives only as long as these.
-_KEPT: list[CompileResult] = []
+_KEPT: list[object] = []
 
 
-def entry_point(signature: Signature, **options: bool) -> Callable[[_Function], _Function]:
-    """For a kernel that Python calls. To save time, the types of its arguments are not checked.
+def _file_name(kernel: Any) -> str:
+    processor = kernel.targetctx.codegen().magic_tuple()
+    versions = sys.version, numba.__version__, llvmlite.__version__, int(numba.config.OPT)
+    return f"{kernel.__name__.strip('_')}-{store.digest(code_digest(Path(__file__).parent), versions, processor)}"
 
-    numba's own cache would run damaged machine code, watches only one source file, and imports SciPy to load.
+
+def _load(kernel: Any) -> Any:
+    from numba.core.compiler import CompileResult
+    from numba.core.compiler_lock import global_compiler_lock
+
+    if not (content := store.load(_file_name(kernel))):
+        return None
+    with global_compiler_lock:
+        _KEPT.append(result := CompileResult._rebuild(kernel.targetctx, *pickle.loads(content)))
+    return result.entry_point
+
+
+def _save(kernel: Any) -> None:
+    from numba.core import serialize
+    from numba.core.compiler_lock import global_compiler_lock
+
+    (result,) = kernel.overloads.values()
+    with global_compiler_lock:
+        store.save(_file_name(kernel), serialize.dumps(result._reduce()))
+
+
+def entry_point(function: _Function, signature: Signature, **options: bool) -> _Function:
+    """A kernel that Python calls, from disk or else compiled. To save time, its arguments' types are not checked.
+
+    numba's own cache would run damaged machine code, watches only one source file, and imports SciPy to load. Ours
+    uses numba's private methods, so we do without it if a later numba breaks it in any way.
     """
-
-    def compiled(function: _Function) -> _Function:
-        with _compiler_on(), global_compiler_lock:
-            kernel = numba.njit(**_OPTIONS, **options)(function)
-            processor = kernel.targetctx.codegen().magic_tuple()
-            versions = sys.version, numba.__version__, llvmlite.__version__, int(numba.config.OPT)
-            name = f"{function.__name__}-{store.digest(_SOURCES, versions, processor)}"
-            if content := store.load(name):
-                result = CompileResult._rebuild(kernel.targetctx, *pickle.loads(content))
-            else:
-                _announce()
-                kernel.compile(signature)
-                (result,) = kernel.overloads.values()
-                store.save(name, serialize.dumps(result._reduce()))
-        _KEPT.append(result)
-        direct: _Function = result.entry_point
-        return direct
-
-    return compiled
+    direct: _Function | None = None
+    with _compiler_on():
+        _KEPT.append(kernel := numba.njit(**_OPTIONS, **options)(function))
+        with suppress(Exception):
+            direct = _load(kernel)
+        if direct is None:
+            _announce()
+            direct = kernel.compile(signature)
+            with suppress(Exception):
+                _save(kernel)
+    assert direct is not None
+    return direct

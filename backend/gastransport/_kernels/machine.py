@@ -1,4 +1,7 @@
-"""The kernel that carries out a program. Importing this file compiles it, or loads it from disk."""
+"""The kernel that carries out a program."""
+
+from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 from numba import types
@@ -140,8 +143,9 @@ def _gather(rows: Rows, memory: Pointer, row: int, column: Pointer, stride: int,
             memory[row * WIDTH + lane] = column[(start + lane if start + lane < count else count - 1) * (stride // 8)]
 
 
-@entry_point(types.float64(_PROGRAM, _FLOATS, types.float64, types.float64, types.float64))
-def run_one(program: NDArray[np.int64], extra: NDArray[np.float64], first: float, second: float, third: float) -> float:
+def _run_one(
+    program: NDArray[np.int64], extra: NDArray[np.float64], first: float, second: float, third: float
+) -> float:
     """Give the first result. `extra` holds the parameters, and then room for the results if there are several."""
     words, numbers = pointer_to(program, np.int64), pointer_to(program, np.float64)
     memory, more, parameters = on_stack(MOST_ROWS), pointer_to(extra, np.float64), words[at.PARAMETERS]
@@ -156,8 +160,7 @@ def run_one(program: NDArray[np.int64], extra: NDArray[np.float64], first: float
     return memory[words[at.HEADER]]
 
 
-@entry_point(types.boolean(_PROGRAM, _FLOATS, _INPUT, _INPUT, _INPUT, _FLOATS, _FLOATS), nogil=True)
-def run_many(
+def _run_many(
     program: NDArray[np.int64],
     parameters: NDArray[np.float64],
     first: NDArray[np.float64],
@@ -196,3 +199,12 @@ def run_many(
                 for lane in range(count - start):
                     column[start + lane] = memory[row * WIDTH + lane]
     return missing
+
+
+@cache
+def entry_points() -> tuple[Callable[..., float], Callable[..., bool]]:
+    """For one state, and for many."""
+    return (
+        entry_point(_run_one, types.float64(_PROGRAM, _FLOATS, types.float64, types.float64, types.float64)),
+        entry_point(_run_many, types.boolean(_PROGRAM, _FLOATS, _INPUT, _INPUT, _INPUT, _FLOATS, _FLOATS), nogil=True),
+    )

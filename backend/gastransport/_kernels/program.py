@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._base.coolprop_loader import until_changed
+from .._base.forks import lock_against_forks
 from .._base.lazy import Lazily
 from .._base.numeric import Array, Value
 from . import operations as at
@@ -48,9 +49,19 @@ class Program:
         return found if results == 1 else found.reshape(results, count), has_gaps
 
 
-def _program_of(words: NDArray[np.int64]) -> Program:
-    from .machine import run_many, run_one
+_COMPILING = lock_against_forks()
 
+
+@cache
+def _kernels() -> tuple[Callable[..., float], Callable[..., bool]]:
+    with _COMPILING:
+        from .machine import entry_points
+
+        return entry_points()
+
+
+def _program_of(words: NDArray[np.int64]) -> Program:
+    run_one, run_many = _kernels()
     parameters, results, rows = (int(words[place]) for place in (at.PARAMETERS, at.RESULTS, at.ROWS))
 
     def several(given: Array, first: float, second: float, third: float) -> list[float] | float:

@@ -5,7 +5,6 @@ one. `python -m validation.regenerate` writes it. The collision number Z(T) in i
 because the paper's Fig. 2 is lost.
 """
 
-import json
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import numpy as np
 
 from .._base.fluids import N2, O2, Fluid
 from .._base.numeric import Array, Real
+from .._base.package_files import read_json
 from .._base.series import load_series
 from .._terms.model import NOT_STATED, Correlation, DiluteModel, Note, NoteKind, Source
 from ..kinetic import M68, Gas
@@ -42,7 +42,7 @@ def collision_number_form(T: Real, parameters: Sequence[float]) -> Real:
 
 
 def collision_number(fluid: Fluid, T: Real) -> Real:
-    fitted = json.loads(SERIES_FILE.read_text(encoding="utf-8"))["collision_number"]
+    fitted = read_json(SERIES_FILE)["collision_number"]
     return collision_number_form(T, fitted[fluid.formula])
 
 

@@ -6,7 +6,6 @@ With pD in atm cm²/s:
     Table 13:  pD = 1e-5 A T^s exp(−S/T)
 """
 
-import json
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +14,7 @@ import numpy as np
 
 from .._base.fluids import Fluid
 from .._base.numeric import ATMOSPHERE, Array
+from .._base.package_files import read_json
 
 NAME = "marrero-mason-1972"
 CITATION = "T. R. Marrero and E. A. Mason, J. Phys. Chem. Ref. Data 1, 3 (1972), doi:10.1063/1.3253094"
@@ -51,7 +51,7 @@ class Row(NamedTuple):
 def table() -> dict[frozenset[str], list[Row]]:
     """By the two formulas. Water with air or oxygen has two rows, of which the colder comes first."""
     found: dict[frozenset[str], list[Row]] = {}
-    for first, second, *row in json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))["pairs"]:
+    for first, second, *row in read_json(Path(__file__).with_suffix(".json"))["pairs"]:
         found.setdefault(frozenset((first, second)), []).append(Row(*row))
     return found
 

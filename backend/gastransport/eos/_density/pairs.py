@@ -1,6 +1,5 @@
 """What CoolProp's multi-fluid model holds for a pair of fluids."""
 
-import json
 import math
 from dataclasses import KW_ONLY, dataclass
 from functools import cache
@@ -9,6 +8,7 @@ from pathlib import Path
 from ..._base import records
 from ..._base.coolprop_loader import cached
 from ..._base.fluids import AIR, CH4, CO, CO2, H2, N2, Fluid
+from ..._base.package_files import read_json
 from ..._base.reading import Json
 from ..._kernels.helmholtz_table import Term
 from .helmholtz import TermSum, terms_in
@@ -39,7 +39,7 @@ def _as_usual(term: Term) -> Term:
 
 @cache
 def _functions() -> Json:
-    return json.loads(Path(__file__).with_name("departure_functions.json").read_text(encoding="utf-8"))["functions"]
+    return read_json(Path(__file__).with_name("departure_functions.json"))["functions"]
 
 
 def define_departure_functions(definitions: list[Json]) -> None:

@@ -1,12 +1,12 @@
 """What the phase test needs beyond CoolProp's constants."""
 
-import json
 from functools import cache
 from pathlib import Path
 
 from ..._base.coolprop_loader import cached
 from ..._base.fluids import C2H4, C2H6, C3H6, C3H8, CH4, CO, CO2, H2O, H2S, HEAVY_ALKANES, N2, NH3, SO2, Fluid
 from ..._base.formulas import atoms
+from ..._base.package_files import read_json
 
 _LIGHT_HYDROCARBONS = (C2H6, C2H4, C3H8, C3H6)
 # Peng–Robinson's k for each pair, rounded from the ChemSep database as thermo has it. Butane and heavier share one.
@@ -42,7 +42,7 @@ FILE = Path(__file__).with_name("constants.json")
 
 @cache
 def _stored(kind: str) -> dict[str, float]:
-    return dict(json.loads(FILE.read_text(encoding="utf-8"))[kind])
+    return dict(read_json(FILE)[kind])
 
 
 def heat_of_fusion(fluid: Fluid) -> float | None:

@@ -1,0 +1,29 @@
+"""The package's own files, be it a folder, a zip file or part of a frozen application."""
+
+import hashlib
+import json
+import os
+import pkgutil
+import sys
+from pathlib import Path
+from typing import Any
+
+PACKAGE = Path(__file__).parent.parent
+_NAME = __name__.rsplit(".", 2)[0]
+
+
+def read_json(path: Path) -> Any:
+    """For a path that is made from a module's `__file__`."""
+    return json.loads(pkgutil.get_data(_NAME, path.relative_to(PACKAGE).as_posix()) or b"")
+
+
+def code_digest(folder: Path) -> str:
+    """It changes with the code and the data in this folder of the package."""
+    files = [path for kind in ("py", "json") for path in folder.rglob(f"*.{kind}")]
+    files += [] if any(path.suffix == ".py" for path in files) else folder.rglob("*.pyc")
+    found = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files)))
+    if all(path.suffix == ".json" for path in files):
+        # The code is in an archive or in the program itself, and an upgrade replaces that file.
+        status = os.stat(next(filter(Path.is_file, PACKAGE.parents), sys.executable))
+        found.update(repr((sys.modules[_NAME].__version__, status.st_size, status.st_mtime_ns)).encode())
+    return found.hexdigest()[:32]
