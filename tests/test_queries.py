@@ -7,6 +7,7 @@ import sys
 import tracemalloc
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -155,7 +156,7 @@ def test_nan_policy_blanks_only_the_offenders():
 )
 @pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_every_range_is_enforced_and_extrapolates_without_a_jump(model, output):
-    query = getattr(gt.TransportBackend(model.fluid, model.name), output)
+    query = partial(getattr(gt.TransportBackend(model.fluid, model.name), output), p=0)
     for end, outward in zip(model.ranges[output], (1 - 1e-6, 1 + 1e-6), strict=True):
         with pytest.raises(gt.OutOfRangeError):
             query(end * outward)
@@ -283,3 +284,22 @@ def test_arrays_of_any_layout():
     unaligned["T"], frozen = T, np.frombuffer(T.tobytes())
     for layout in (T, np.repeat(T, 3)[::3], T[::-1].copy()[::-1], T.astype(">f8"), unaligned["T"], frozen):
         assert gt.conductivity("N2", layout, p).tolist() == expected
+
+
+@pytest.mark.parametrize(
+    ("fluid", "T"),
+    [("Water", 293.15), ("Water", [400.0, 372.0]), ("nC5", 300), ("H2O2", 350), ("nC6:0.5,nC7:0.5", 300)],
+)
+@pytest.mark.parametrize("query", [gt.viscosity, gt.prandtl, gt.explain])
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
+def test_a_liquid_without_a_pressure_warns(fluid, T, query):
+    with pytest.warns(gt.TransportWarning, match="is a liquid, but without a pressure the value is that of its thin"):
+        found = query(fluid, T)
+    np.testing.assert_array_equal(*(getattr(one, "value", one) for one in (found, query(fluid, T, p=0))))
+
+
+@pytest.mark.parametrize(
+    ("fluid", "T"), [("Water", 374), ("nC5", 310), ("nC4", 260), ("N2", 70), ("Air:0.99,H2O:0.01", 300)]
+)
+def test_a_gas_without_a_pressure_does_not(fluid, T):
+    assert gt.viscosity(fluid, T) == gt.viscosity(fluid, T, rho=0)

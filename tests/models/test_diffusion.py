@@ -2,8 +2,12 @@
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import FluidsList, get_fluid_param_string
 
 import gastransport as gt
+from gastransport._base.fluids import component
+from gastransport._base.formulas import atoms
+from gastransport._papers import fuller_1969
 from gastransport._papers.marrero_mason_1972 import table
 
 ATMOSPHERE = 101325
@@ -55,3 +59,20 @@ def test_a_correlation_is_continued_smoothly(names):
 def test_the_band_holds_chlorine_in_air():
     found = gt.explain("Air", 273, 101325, output="diffusivity", species="Chlorine")
     assert abs(found.value / 1.24e-5 - 1) < found.uncertainty  # as compiled by Welty et al. (1984)
+
+
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
+@pytest.mark.parametrize("pair", [("H2", "OH"), ("H", "O"), ("N2", "CH3")])
+def test_a_radical_may_be_either_of_a_pair(pair):
+    assert gt.diffusivity(*pair, 1500, 1e5) == pytest.approx(gt.diffusivity(*pair[::-1], 1500, 1e5), rel=1e-3)
+    with pytest.raises(gt.TransportError, match="never a gas alone"):
+        gt.schmidt(*pair, 1500, 1e5)
+
+
+def test_fullers_volumes_have_every_aromatic_or_heterocyclic_ring():
+    for name in FluidsList():
+        smiles, fluid = get_fluid_param_string(name, "SMILES"), component(name)
+        if "1" in smiles and (volume := fuller_1969.volume(fluid)):
+            counts = atoms(fluid.record.formula)
+            without = 15.9 * counts["C"] + 2.31 * counts["H"] + 6.11 * counts["O"] + 14.7 * counts["F"]
+            assert without - volume == pytest.approx(18.3 * ("c" in smiles or "O" in smiles)), name

@@ -40,7 +40,7 @@ def _compared(
     for method in (name for name in methods if name in source.all_methods):
         low, high = source.T_limits[method]
         for T in (T for T in kelvin if max(low, fluid.record.T_triple) <= T <= high):
-            rho = PropsSI("D", "T", T, "Q", 0, fluid.coolprop_name) if phase == "liquid" else None
+            rho = PropsSI("D", "T", T, "Q", 0, fluid.coolprop_name) if phase == "liquid" else 0.0
             ours = gt.explain(fluid.formula, T, rho=rho, output=output, out_of_range="nan")
             if np.isfinite(ours.uncertainty):
                 yield 100 * (source.calculate(T, method) / ours.value - 1), 100 * ours.uncertainty

@@ -17,7 +17,7 @@ _OUTPUTS = ("conductivity", "viscosity")
 def _slope(fluid: str, output: str, model: str | None) -> tuple[Array, Array]:
     """d ln(value)/d ln(T) at zero density."""
     T = np.geomspace(*gt.models(fluid)[-1].ranges[output], 3000)
-    values = getattr(gt, output)(fluid, T, model=model, out_of_range="nan")
+    values = getattr(gt, output)(fluid, T, 0, model=model, out_of_range="nan")
     return T[1:], np.diff(np.log(values)) / np.diff(np.log(T))
 
 

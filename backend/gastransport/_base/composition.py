@@ -9,6 +9,7 @@ import numpy as np
 
 from .._errors import TransportError, unknown_choice
 from . import records
+from .brines import call_for
 from .fluids import AIR, DRY_AIR, Fluid
 from .numeric import Indices, Mask, Value
 
@@ -25,12 +26,14 @@ NOISE = 1e-5
 # Enough for a few fractions rounded to three decimals, or for 0.33 three times.
 ROUNDING = 0.01 + 1e-12
 BALANCE = "balance"
-_NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*"
+NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?"
 _UNITS = {"%": 1e-2, "ppm": 1e-6, "ppb": 1e-9}
-_AMOUNT = rf"(?:{_NUMBER}(%|pp[mb](?![a-z]))?|\s*(?i:{BALANCE})\b)\s*"
-_PART = re.compile(rf"\s*([^\[\]&]+?)\s*\[{_AMOUNT}\]\s*(?:&(?!$)|$)")
-# A part ends at a comma or semicolon, or at a space before the next name.
-_PART_WITH_COLON = re.compile(rf"\s*([^:=,;]+?)\s*[:=]{_AMOUNT}(?:[,;]\s*|$|(?<=\s)(?=[A-Za-z]))")
+_AMOUNT = rf"\s*+(?:({NUMBER})\s*+(%|pp[mb](?![a-z]))?|(?i:{BALANCE})\b)\s*+"
+_PART = re.compile(rf"\s*+([^\[\]&]++)\[{_AMOUNT}\]\s*+(?:&(?!$)|$)")
+# A part ends at a comma or semicolon, or at a space before the next name. That may be 2,2-dimethylpropane.
+_PART_WITH_COLON = re.compile(
+    rf"\s*+((?:[^:=,;]|(?<=\d),(?=\d))++)[:=]{_AMOUNT}(?:[,;]\s*+|$|(?<=\s)(?=[A-Za-z(]|\d[\d,]*+-))"
+)
 
 
 def _has_colon(text: str) -> bool:
@@ -44,6 +47,8 @@ class MoleFractions(dict[str, Any]):
 
 def without_backend(name: str) -> str:
     backend, _, rest = name.rpartition("::")
+    if backend.strip().upper() == "INCOMP":
+        raise TransportError(f"{name!r} is no fluid of ours. {call_for(f'INCOMP::{rest}')}")
     if backend.strip().upper() not in ("", "HEOS"):
         raise TransportError(
             f"{name!r} names CoolProp's backend {backend}. Give the fluid as {rest!r}, and set eos to {backend!r} if "
@@ -99,20 +104,20 @@ def parts_of(mixture: str) -> list[tuple[str, float]]:
     """Names and fractions, from "A[0.5]&B[0.5]", "A:0.5,B:0.5", "A:10%,B:80ppm,C:balance" or "Air.mix"."""
     if is_predefined(mixture):
         return _predefined(mixture.strip())
-    pattern, rest, matches = _PART_WITH_COLON if _has_colon(mixture) else _PART, mixture, []
-    while rest:
-        if (match := pattern.match(rest)) is None:
+    pattern, start, matches = _PART_WITH_COLON if _has_colon(mixture) else _PART, 0, []
+    while start < len(mixture):
+        if (match := pattern.match(mixture, start)) is None:
             raise TransportError(
-                f"Cannot read {re.split('[&,;]', rest)[0]!r} in the mixture {mixture!r}. Write "
+                f"Cannot read {re.split('[&,;]', mixture[start:])[0]!r} in the mixture {mixture!r}. Write "
                 '"Hydrogen[0.5]&CO[0.5]", "H2:0.5,CO:0.5" or "H2:10%,CO:80ppm,N2:balance".'
             )
         matches.append(match)
-        rest = rest[match.end() :]
+        start = match.end()
     given, balances = [match for match in matches if match[2]], [match for match in matches if not match[2]]
     if len(balances) > 1:
         raise TransportError(f"Only one component of {mixture!r} may be the balance.")
     amounts = _amounts(mixture, [float(match[2]) for match in given], [match[3] for match in given], bool(balances))
-    return list(zip([match[1] for match in given + balances], amounts, strict=True))
+    return list(zip([match[1].strip() for match in given + balances], amounts, strict=True))
 
 
 def without_air(fluids: Sequence[Fluid], x: Sequence[_Amount]) -> dict[Fluid, _Amount]:

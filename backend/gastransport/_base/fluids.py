@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from .._errors import TransportError
 from . import records, species
+from .brines import brine_hint
 from .coolprop_loader import cached, lru_cached
 from .names import folded, isomers, misspelt, usual_name
 
@@ -161,6 +162,8 @@ def hint_for(name: object) -> str:
         return (
             f" {text} is the formula of {', '.join(fluids)} and other isomers, so give the one that you mean by name."
         )
+    if hint := brine_hint(text):
+        return hint
     spellings = [alias for known in (*COMPONENTS, *SCALED_SPECIES.values()) for alias in _names(known)]
     near = misspelt(text, [*_coolprop_names().values(), *spellings])
     return f" Did you mean {near!r}?" if near else ""

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from . import formulas, records
 from .coolprop_loader import lru_cached
+from .systematic_names import SYSTEMATIC_NAMES
 
 # A name with such an ending is likely to be a real substance, even if we do not know it.
 _CHEMICAL_ENDING = re.compile(r"([aeyio]ne|[ao]l|ide|[ai]te|yl|ium|ether|acid)s?$")
@@ -15,25 +16,26 @@ def folded(name: str) -> str:
     return name.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", " -_")).lower()
 
 
+_SHORT_NAMES = {
+    "CH4": "C1",
+    "C2H6": "C2",
+    "C3H8": "C3",
+    "Neopentane": "neoC5 neo-C5H12",
+    "n-Undecane": "nC11",
+    "n-Dodecane": "nC12",
+    "Methanol": "CH3OH MeOH",
+    "Ethanol": "C2H5OH CH3CH2OH EtOH",
+    "DimethylEther": "CH3OCH3",
+    "DiethylEther": "C2H5OC2H5",
+    "Acetone": "CH3COCH3",
+    "Toluene": "C6H5CH3",
+    "C2H2": "Ethyne",
+    "CH2O": "HCHO H2CO Methanal",
+    "NO": "NitrogenMonoxide",
+}
 _OTHER_SPELLINGS = {
     folded(spelling): name
-    for name, spellings in {
-        "CH4": "C1",
-        "C2H6": "C2",
-        "C3H8": "C3",
-        "Neopentane": "neoC5 neo-C5H12",
-        "n-Undecane": "nC11",
-        "n-Dodecane": "nC12",
-        "Methanol": "CH3OH MeOH",
-        "Ethanol": "C2H5OH CH3CH2OH EtOH",
-        "DimethylEther": "CH3OCH3",
-        "DiethylEther": "C2H5OC2H5",
-        "Acetone": "CH3COCH3",
-        "Toluene": "C6H5CH3",
-        "C2H2": "Ethyne",
-        "CH2O": "HCHO H2CO Methanal",
-        "NO": "NitrogenMonoxide",
-    }.items()
+    for name, spellings in (*_SHORT_NAMES.items(), *SYSTEMATIC_NAMES.items())
     for spelling in spellings.split()
 }
 # An analysis lumps the hydrocarbons of one size, or of that size and more.
@@ -43,6 +45,10 @@ _LUMPS = {
     for stem in (f"c{carbons}", f"nc{carbons}", f"{word}ane", f"{word}anes")
     for spelling in (f"{stem}+", f"{stem}plus", f"c{carbons}", f"{word}anes")
 }
+
+
+def other_spelling(name: str) -> str | None:
+    return _OTHER_SPELLINGS.get(folded(name))
 
 
 def is_lump(name: object) -> bool:
@@ -66,7 +72,7 @@ def isomers(formula: str) -> list[str]:
 
 def usual_name(name: str) -> str | None:
     """For another spelling, a lump, or a formula that has one meaning."""
-    if other := _OTHER_SPELLINGS.get(folded(name)) or _LUMPS.get(folded(name)):
+    if other := other_spelling(name) or _LUMPS.get(folded(name)):
         return other
     found = isomers(name.strip())
     return found[0] if len(found) == 1 and not formulas.may_have_isomers(name.strip()) else None

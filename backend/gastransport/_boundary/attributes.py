@@ -15,9 +15,10 @@ if TYPE_CHECKING:
     from pint import Unit
 
 _FILLS = ("_FillValue", "missing_value")
+_LIMITS = ("valid_range", "valid_min", "valid_max")
 _PACKING = {"scale_factor": 1, "add_offset": 0}
 # The CF conventions let a unit start with a number, or be one: "100 Pa", "1e-9 mol mol-1", "1e-6".
-_SCALED = re.compile(r"((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|10\^?-\d+)(?:[ *]+(\S.*))?")
+_SCALED = re.compile(r"((?:\d++\.?\d*+|\.\d+)(?:[eE][-+]?\d+)?|10\^?-\d+)(?:[ *]++(\S.*))?")
 _PARTS_PER = {"ppm": 1e-6, "ppb": 1e-9, "ppt": 1e-12}
 
 
@@ -46,8 +47,34 @@ def stated_unit(name: str, attributes: Mapping[Hashable, object], column: Hashab
     return units.pop() if units else (1.0, None)
 
 
-def without_fills(name: str, values: Any, attributes: Mapping[Hashable, Any]) -> Any:
-    """The values, masked where they hold a stated fill value. Values that are still packed are refused."""
+def _valid_range(attributes: Mapping[Hashable, Any], encoding: Mapping[Hashable, Any]) -> tuple[Any, Any]:
+    """xarray unpacks the values but not their limits, which the CF conventions give in the packed type."""
+    limits = np.ravel(attributes.get("valid_range", ()))
+    ends = list(limits) if len(limits) == 2 else [attributes.get(key) for key in _LIMITS[1:]]
+    scale, offset = (float(np.ravel(encoding.get(key, neutral))[0]) for key, neutral in _PACKING.items())
+    stored = np.dtype(encoding.get("dtype", float)).kind
+
+    def unpacked(given: Any, outwards: int) -> Any:
+        end = np.ravel(given)[0]
+        if not isinstance(end, np.number):
+            return outwards * np.sign(scale) * np.inf
+        if (scale, offset) == (1, 0) or (stored != "f" and end.dtype.kind == "f"):
+            return end
+        # Half a step keeps a value at the limit inside, however it was rounded.
+        return (float(end) + (outwards / 2 if stored != "f" else 0)) * scale + offset
+
+    low, high = sorted(map(unpacked, ends, (-1, 1)))
+    return low, high
+
+
+def _are_all_outside(values: Any, is_outside: Any) -> bool:
+    """One value throughout may be a code for missing data."""
+    known = np.ma.compressed(np.ma.masked_invalid(values))
+    return bool(is_outside.sum() >= len(known) > 0 and known.min() < known.max())
+
+
+def without_fills(name: str, values: Any, attributes: Mapping[Hashable, Any], encoding: Mapping[Hashable, Any]) -> Any:
+    """The values, masked where they hold a fill value or leave their valid range. Packed ones are refused."""
     for key, neutral in _PACKING.items():
         if np.any(attributes.get(key, neutral) != neutral):
             raise TransportError(
@@ -55,9 +82,20 @@ def without_fills(name: str, values: Any, attributes: Mapping[Hashable, Any]) ->
                 "Decode them, as xarray.decode_cf does, or remove the attribute."
             )
     fills = [fill for key in _FILLS if key in attributes for fill in np.ravel(attributes[key])]
-    if not fills or values.dtype.kind not in "iuf":
+    has_limits = any(key in attributes for key in _LIMITS)
+    if not (fills or has_limits) or values.dtype.kind not in "iuf":
         return values
-    missing = np.isin(values, np.array(fills, values.dtype if values.dtype.kind == "f" else float))
+    kind = values.dtype if values.dtype.kind == "f" else float
+    missing = np.isin(values, np.array(fills, kind))
+    if has_limits:
+        low, high = np.array(_valid_range(attributes, encoding), kind)
+        is_outside = (values < low) | (values > high)
+        if isinstance(values, np.ndarray) and _are_all_outside(values, is_outside):
+            raise TransportError(
+                f"All of {name} lies outside the valid range of its attributes, {low:g} to {high:g}. If those are from "
+                f"before it was unpacked or converted, remove them."
+            )
+        missing = missing | is_outside
     return np.ma.masked_where(missing, values) if isinstance(values, np.ndarray) else np.where(missing, np.nan, values)
 
 
@@ -71,5 +109,5 @@ def file_variable(value: Any) -> tuple[Any, Mapping[Hashable, Any]] | None:
         attributes, masks, unpacks = value.attrs, False, False
     else:
         return None
-    applied = [*(_FILLS if masks else ()), *(_PACKING if unpacks else ())]
+    applied = [*(_FILLS + _LIMITS if masks else ()), *(_PACKING if unpacks else ())]
     return np.asanyarray(value[...]), {key: item for key, item in attributes.items() if key not in applied}

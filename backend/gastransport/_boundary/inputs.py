@@ -45,9 +45,9 @@ def empty_chunk(lazy: Any) -> Any:
 def split(name: str, value: Any) -> Split:
     """Take the numbers, with their mask, from the unit, wherever the input keeps them."""
     attributes: Mapping[Hashable, object] = {}
-    column = None
+    column, encoding = None, {}
     if is_instance(value, "xarray", "DataArray", "Variable"):
-        attributes, column, value = value.attrs, getattr(value, "name", None), value.data
+        attributes, encoding, column, value = value.attrs, value.encoding, getattr(value, "name", None), value.data
     elif is_instance(value, "pandas", "DataFrame"):
         columns = _stacked(name, [value.iloc[:, i] for i in range(value.shape[1])])
         return Split(columns.magnitude.T, columns.unit, columns.quantity_type)
@@ -59,7 +59,7 @@ def split(name: str, value: Any) -> Split:
     if not attributes:
         return parts
     factor, unit = stated_unit(name, attributes, column) if parts.unit is None else (1.0, parts.unit)
-    magnitude = without_fills(name, parts.magnitude, attributes)
+    magnitude = without_fills(name, parts.magnitude, attributes, encoding)
     return Split(magnitude if factor == 1 else magnitude * np.float64(factor), unit, parts.quantity_type)
 
 

@@ -109,6 +109,8 @@ def _broadcast(inputs: Mapping[str, object]) -> dict[str, DataArray]:
         raise TransportError(
             f"{' and '.join(labelled)} have different coordinates. Align them first: {error}"
         ) from error
+    for name, array in zip(labelled, aligned, strict=True):
+        array.encoding = getattr(inputs[name], "encoding", {})  # It says how a valid range is packed.
     return dict(zip(labelled, aligned, strict=True))
 
 

@@ -61,8 +61,9 @@ _FACTORS = {
 GAUGE, ABSOLUTE = "gauge", "absolute"
 _REFERENCED = re.compile(
     r"(?i)(m?bar|psi|[hkm]?pa|atm|at(?=ü)|mmhg|inhg|kgf?/cm\^?[2²])"
-    r"[\s_,-]*\(?\s*(?:(g|gauge|gage|rel|ü)|a|abs|absolute)\.?\s*\)?"
+    r"[\s_,-]*+\(?\s*+(?:(g|gauge|gage|rel|ü)|a|abs|absolute)\.?\s*+\)?"
 )
+_LONGEST_UNIT = 100  # characters
 _UNIT_TEXT = re.compile(r"[\w°%·⁻/*^(). -]{1,60}")
 
 
@@ -130,6 +131,8 @@ def split_reference(text: str) -> tuple[str, str | None]:
 def parse_unit(text: object, owner: str, examples: str = "K, degC, bar, kg/m^3") -> Unit:
     """A pint unit from text as people write it: `°C`, `BAR`, `kg m-3`, `mW/(m K)`."""
     written = (text.decode(errors="replace") if isinstance(text, bytes) else str(text)).strip()
+    if len(written) > _LONGEST_UNIT:
+        raise TransportError(f"{owner} has the unit {written[:30]!r}..., which is not known. Examples: {examples}.")
     unmarked, reference = split_reference(written)
     if reference == GAUGE:
         raise TransportError(

@@ -76,6 +76,8 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
         if not evaluation.T_min <= T <= evaluation.T_max:
             return None
         if not second:
+            if second is None and T < evaluation.liquid_below:
+                return None
             found = evaluation.zero_density and float(evaluation.zero_density(float(T), *x.tolist()))
             return found if found == found else None
         if evaluation.compiles and 0.0 < second < _LARGEST:

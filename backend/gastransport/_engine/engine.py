@@ -39,12 +39,16 @@ def key_for(output: str, species: object = None) -> str:
     return f"{output} of {component(species, 'species').formula}"
 
 
+def _refuse_a_radical(fluid: object) -> None:
+    if isinstance(fluid, ScaledSpecies) and fluid.is_radical:
+        raise TransportError(f"{fluid.formula} is a radical, which is never a gas alone. Give it in a mixture.")
+
+
 def models_of(fluid: Fluid) -> list[Model]:
     """The default comes last."""
     if not isinstance(fluid, ScaledSpecies):
         return every_model(fluid)
-    if fluid.is_radical:
-        raise TransportError(f"{fluid.formula} is a radical, which is never a gas alone. Give it in a mixture.")
+    _refuse_a_radical(fluid)
     return [mixture_model((fluid,), ESTIMATE)]
 
 
@@ -53,7 +57,7 @@ def _model(components: Fluid | tuple[Fluid, ...], name: object) -> Model:
     if isinstance(components, ScaledSpecies):
         if known not in (*RULES, LATEST, ESTIMATE):
             raise unknown_choice(f"{components.formula} model", name, [ESTIMATE])
-        return models_of(components)[0]
+        return mixture_model((components,), ESTIMATE)
     if not isinstance(components, tuple):
         # A sweep over compositions ends in a pure gas, for which every rule gives its default.
         return pure_model(components, None if known in RULES else name)
@@ -75,6 +79,9 @@ class Engine:
     def _evaluation(self, key: str) -> Evaluation:
         key, _, variable = key.partition(" by ")
         output, _, species = key.partition(" of ")
+        # The diffusivity belongs to a pair, whichever of the two is called the fluid.
+        if output != "diffusivity":
+            _refuse_a_radical(self._arguments[0])
         outputs = NAMES if output == PROPERTIES else (output,)
         model = with_diffusion(self.model, component(species)) if species else self.model
         if not model.correlations(outputs[0]):

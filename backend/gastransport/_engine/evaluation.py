@@ -20,7 +20,7 @@ from .._kernels.program import Compiled, Program, build
 from .._terms.model import Model
 from .density import Density
 from .runaway import screen_runaway
-from .state_checks import screen_amount, screen_temperature
+from .state_checks import liquid_below, screen_amount, screen_missing_pressure, screen_temperature
 
 # What is given beside T. Each has a program of its own.
 BY_PRESSURE, BY_DENSITY, BY_BOTH = "p", "rho", "p and rho"
@@ -80,6 +80,11 @@ class Evaluation:
         vars(twin).update(_warns_of_estimates=False, programs=Lazily(twin._program))  # noqa: SLF001
         return twin
 
+    @lazy
+    def liquid_below(self) -> float:
+        """Below this temperature, one who gives no pressure is likely to mean the liquid."""
+        return min(map(liquid_below, self.model.components or (self.model.fluid,)))
+
     def current(self) -> "Evaluation":
         """The one to ask now, so that a rough value warns only once."""
         return self.silent if self.warned_under is warnings.filters else self
@@ -118,7 +123,7 @@ class Evaluation:
 
     def value(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> Array:
         """The program's values, and NumPy's at the states that it leaves open. Several outputs are a row each."""
-        T, (p, rho) = screen.blank(T), self._unless_all_zero(p, rho)
+        T, (p, rho) = screen.blank(T), self._as_needed(T, p, rho, screen)
         if p is None and rho is None:
             if self.zero_density and self.T_min <= T.min() and T.max() <= self.T_max:
                 values = self.zero_density(T, *x)
@@ -147,14 +152,16 @@ class Evaluation:
         found = self._evaluate_checked(T, p, rho, screen, *x)
         return np.array(found) if len(found) > 1 else found[0]
 
-    def _unless_all_zero(self, p: Array | None, rho: Array | None) -> tuple[Array | None, Array | None]:
+    def _as_needed(
+        self, T: Array, p: Array | None, rho: Array | None, screen: Screen
+    ) -> tuple[Array | None, Array | None]:
         """Zero density needs no equation of state, however it is asked for."""
-        given = rho if p is None else p
-        return (
-            (None, None)
-            if self.has_zero_density and given is not None and not given[0] and not given.any()
-            else (p, rho)
-        )
+        if (given := rho if p is None else p) is None:
+            if self.liquid_below:
+                screen_missing_pressure(T, self.liquid_below, screen)
+        elif self.has_zero_density and not given[0] and not given.any():
+            return None, None
+        return p, rho
 
     def _evaluate_checked(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
         return self._results(*self._resolve(T, p, rho, screen, *x), screen, *x)
@@ -180,7 +187,7 @@ class Evaluation:
         self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value, is_shown: bool = True
     ) -> Terms:
         """A wide uncertainty needs no warning if it `is_shown`."""
-        p, rho = self._unless_all_zero(p, rho)
+        p, rho = self._as_needed(T, p, rho, screen)
         model, given_T, given_p, given_rho = self.model, T, p, rho
         T, p, rho = self._resolve(T, p, rho, screen, *x)
         parts, wholes = self._basics(self.density, T, p, rho, *x)

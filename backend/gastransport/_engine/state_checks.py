@@ -2,13 +2,48 @@
 
 import math
 
-from .._base.numeric import ZERO_CELSIUS, Array, Mask
+import numpy as np
+
+from .._base.fluids import H2O, Fluid, ScaledSpecies
+from .._base.numeric import ATMOSPHERE, ZERO_CELSIUS, Array, Mask
 from .._base.screen import Screen
-from .._errors import TransportError
+from .._errors import TransportError, TransportWarning
 from .._models.pure.registry import default_model
 from .._terms.model import Model
+from ..eos._density.saturation import Edges
 
 _HIGHEST_LIKELY_CELSIUS = 100.0
+_ROOM = 298.15
+# No fluid with a lower critical temperature is a liquid in a room, which saves reading its record.
+_LIQUIDS_FROM = 400.0
+_WATER_BOILS_AT = 373.124
+
+
+def liquid_below(fluid: Fluid) -> float:
+    """The boiling point at 1 atm of a fluid that is a liquid in a room, and else zero."""
+    if fluid is H2O:
+        return _WATER_BOILS_AT
+    if fluid.T_critical < _LIQUIDS_FROM:
+        return 0.0
+    T = np.linspace(max(fluid.record.T_triple, 0.4 * fluid.T_critical), 0.95 * fluid.T_critical, 200)
+    if isinstance(fluid, ScaledSpecies):
+        # The acentric factor gives the vapour pressure at 0.7 T_c, and its logarithm is nearly straight against 1/T.
+        p = fluid.record.p_critical * 10 ** (7 / 3 * (1 + fluid.record.acentric_factor) * (1 - fluid.T_critical / T))
+    else:
+        p = Edges(fluid.record).pressures(T)[1]
+    boils = float(np.interp(math.log(ATMOSPHERE), np.log(p), T))
+    return boils if boils > _ROOM else 0.0
+
+
+def screen_missing_pressure(T: Array, boils: float, screen: Screen) -> None:
+    screen.flag(
+        T < boils,
+        lambda i: (
+            f"at {T[i]:g} K and 1 atm this is a liquid, but without a pressure the value is that of its thin vapour. "
+            "Give the pressure, or a pressure of 0 if you mean the vapour"
+        ),
+        TransportWarning,
+    )
 
 
 def screen_amount(name: str, values: Array, unit: str, screen: Screen) -> None:

@@ -19,9 +19,10 @@ _MOLECULES = {
     **{"CO": 18.0, "CO2": 26.7, "NitrousOxide": 35.9, "NH3": 20.7, "H2O": 13.1, "SF6": 71.3, "SO2": 41.8},
     "Chlorine": 38.4,
 }
-# An aromatic or heterocyclic ring takes this off.
+# An aromatic or heterocyclic ring takes this off. One of saturated carbon alone, as in cyclohexane, does not.
 _RING = 18.3
-_WITH_A_RING = {"Benzene", "Toluene", "EthylBenzene", "m-Xylene", "o-Xylene", "p-Xylene", "Tetrahydrofuran"}
+_WITH_A_RING = {"Benzene", "Toluene", "EthylBenzene", "m-Xylene", "o-Xylene", "p-Xylene"}
+_WITH_A_RING |= {"EthyleneOxide", "Tetrahydrofuran"}
 
 
 def volume(fluid: Fluid) -> float | None:

@@ -1,7 +1,8 @@
 """Conductivity of helium-4, from the lambda point to 1500 K and 100 MPa.
 
 The coefficients are taken from CoolProp. Corrected: near the critical point the compressibility comes from a scaled
-equation of state, which CoolProp has with two exponents astray, so that its conductivity swings there.
+equation of state, which CoolProp has with two exponents astray, so that its conductivity swings there. The two factors
+in front of the critical term are not the paper's: CoolProp has them from REFPROP.
 """
 
 import numpy as np
@@ -15,7 +16,10 @@ from ..eos._density.reference_fluid import reference_fluid
 from .arp_1998 import dilute_viscosity, residual_viscosity
 
 NAME = "hands-arp-1981"
-CITATION = "B. A. Hands and V. D. Arp, Cryogenics 21, 697 (1981), doi:10.1016/0011-2275(81)90211-3"
+CITATION = (
+    "B. A. Hands and V. D. Arp, Cryogenics 21, 697 (1981), doi:10.1016/0011-2275(81)90211-3, with two factors of its "
+    "critical term from REFPROP, by way of CoolProp"
+)
 
 _DILUTE = polynomial((0.0, 3.739232544, -26.20316969, 59.82252246, -49.26397634))  # in 1/T
 # Eq. 17, in powers of T^(1/3).
@@ -23,6 +27,7 @@ _LINEAR = polynomial((1.862970530e-4, -1.427549651e-4, 3.290833592e-5, -7.275964
 _CUBIC = polynomial((-5.213335363e-8, 4.492659933e-8, -5.924416513e-9))
 _LOGARITHMIC, _OVER_T = polynomial((7.087321137e-6, -6.013335678e-6, 8.067145814e-7)), 3.995125013e-7
 _T_CRITICAL, _RHO_CRITICAL, _P_CRITICAL = 5.18992, 69.158, 2.2746e5
+_FROM_REFPROP = 3.4685233e-17 * 3.726229668
 _X0, _E1, _E2, _BETA, _GAMMA, _DELTA = 0.392, 2.8461, 0.27156, 0.3554, 1.1743, 4.304
 
 
@@ -65,7 +70,7 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
         viscosity = dilute_viscosity(T) + residual_viscosity(T, rho)
         damping = np.exp(-18.66 * (T / _T_CRITICAL - 1) ** 2 - 4.25 * (rho / _RHO_CRITICAL - 1) ** 4)
         by_T = R * (1 + state.d - state.dt)  # (∂p/∂T)/ρ
-        return 3.4685233e-17 * 3.726229668 * np.sqrt(compressibility) * T * T * dense * by_T**2 / viscosity * damping
+        return _FROM_REFPROP * np.sqrt(compressibility) * T * T * dense * by_T**2 / viscosity * damping
 
     return when((T < 12) & (T > (0.0 if smooth else 3.5)), enhancement, 0.0)
 

@@ -41,8 +41,9 @@ _BASIS = Note(
 )
 
 
-def _whatever_the_fractions(applies: Callable[..., Mask]) -> Callable[..., Mask]:
-    return lambda T, rho, *x: applies(T, rho)
+def _where_present(place: int, applies: Callable[..., Mask] = lambda T, rho: T > 0) -> Callable[..., Mask]:
+    """For what is said of one component."""
+    return lambda T, rho, *x: applies(T, rho) & (x[place] > 0)
 
 
 def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> Correlation:
@@ -74,11 +75,11 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> C
         notes.append(
             Note("At any real pressure, cool NO2 pairs up into N2O4.", lambda T, rho, *x: (T < 500) & (rho == 0))
         )
-    for fluid in fluids:
+    for place, fluid in enumerate(fluids):
         own, label = pure_values(fluid, choice)[output], f"{fluid.formula}: "
-        sources += [Source(rule, label + one.citation, _whatever_the_fractions(one.applies)) for one in own.sources]
+        sources += [Source(rule, label + one.citation, _where_present(place, one.applies)) for one in own.sources]
         notes += [
-            Note(label + one.text, _whatever_the_fractions(one.applies), one.kind)
+            Note(label + one.text, _where_present(place, one.applies), one.kind)
             for one in own.notes
             if one is not NOTHING_REACTS
         ]
@@ -107,9 +108,10 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
         return np.where(region.is_critical(T, rho, *x), np.nan, found * abs(added))
 
     citations, notes = [], [Note("The excess is each component's own at the mixture's reduced state, averaged.")]
-    for fluid in fluids:
+    for place, fluid in enumerate(fluids):
         if is_estimated(fluid, output):
-            notes.append(Note(f"{fluid.formula}: Its excess {output} is an estimate, scaled from another fluid's."))
+            text = f"{fluid.formula}: Its excess {output} is an estimate, scaled from another fluid's."
+            notes.append(Note(text, _where_present(place)))
         else:
             citations += [f"{fluid.formula}: {one.citation}" for one in pure_excess(fluid, choice, output).sources]
     compiled, sources = Compiled(formula, 2), tuple(Source(rule, citation) for citation in citations)

@@ -1,0 +1,35 @@
+"""Glycols, brines and other liquids that only CoolProp's INCOMP backend has."""
+
+import re
+
+from .names import folded
+
+# Each with CoolProp's name for its solution in water. The first that fits is taken.
+_SOLUTIONS = {
+    "MPG": "propyleneglycol|^mpg",
+    "MGL": "glycerol|glycerin",
+    "MEG": "glycol|ethanediol|^meg|antifreeze",
+    "MITSW": "seawater",
+    "MCA": "calciumchloride|cacl2",
+    "MMG": "magnesiumchloride|mgcl2",
+    "LiBr": "lithiumbromide|libr",
+    "MNA": "sodiumchloride|nacl|brine|saltwater",
+}
+# Mass fractions of the solute, as examples.
+_USUAL, _SEA = 0.2, 0.035
+
+
+def call_for(fluid: str) -> str:
+    return (
+        "Liquids such as glycols and brines are left to CoolProp: call "
+        f'gastransport.coolprop.PropsSI("V", "T", T, "P", p, "{fluid}"), or with "L" for the conductivity.'
+    )
+
+
+def brine_hint(name: str) -> str:
+    """A sentence with a space before it, if this unknown name is that of such a liquid."""
+    for solution, pattern in _SOLUTIONS.items():
+        if re.search(pattern, folded(name)):
+            example = f"INCOMP::{solution}[{_SEA if solution == 'MITSW' else _USUAL}]"
+            return f" {call_for(example)} The number is the share by mass of what is dissolved in the water."
+    return ""
