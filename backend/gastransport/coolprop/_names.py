@@ -61,7 +61,8 @@ def transport_output(key: str) -> tuple[str | None, Slope | None]:
 
 def check_key(key: str) -> None:
     if derivative := _DERIVATIVE.fullmatch(key):
-        for part in derivative.groups():
+        # Along the saturation line, "sigma" stands where the constant does.
+        for part in derivative.groups()[: 2 if derivative[3].lower() == "sigma" else 3]:
             check_key(part)
     elif key_index(key) is None:
         raise unknown_choice("key", key, sorted(CP.get_global_param_string("parameter_list").split(","), key=str.lower))

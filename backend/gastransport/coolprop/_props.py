@@ -15,7 +15,7 @@ from .._engine.dispatch import PLAIN_NUMBERS
 from .._errors import TransportError, TransportWarning, warn
 from ._names import CP, check_key, key_index, unit_of, with_cause
 from ._request import Request, request_for
-from ._substance import coolprop_spelling, without_rounding
+from ._substance import coolprop_spelling, decimal_mark, without_rounding
 
 
 def PropsSI(*arguments: Any) -> Any:
@@ -128,7 +128,8 @@ def PropsSImulti(
     names = [coolprop_spelling(name, engine) for name in fluids]
     fluid = "&".join(names)
     if len(names) == len(fractions) > 1:
-        fluid = "&".join(f"{name}[{x!r}]" for name, x in zip(names, without_rounding(fractions), strict=True))
+        amounts = (repr(x).replace(".", decimal_mark()) for x in without_rounding(fractions))
+        fluid = "&".join(f"{name}[{x}]" for name, x in zip(names, amounts, strict=True))
     request = request_for(tuple(outputs), first_key, second_key, f"{engine}::{fluid}" if engine else fluid)
     is_empty = len(first) != len(second) or not len(first)
     if request.stock_first or is_empty:

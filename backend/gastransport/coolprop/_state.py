@@ -32,6 +32,7 @@ from ._substance import (
     is_our_backend,
     named_substance,
     split_backend,
+    without_options,
     without_rounding,
 )
 
@@ -56,6 +57,7 @@ class _Record:
 
     def __init__(self, backend: str, fluids: str) -> None:
         self.backend, fluids = split_backend(backend, fluids)
+        fluids = without_options(fluids)
         self.names = [name for name, _ in parts_of(fluids)] if is_predefined(fluids) else fluids.split("&")
         self.fixed = named_substance(fluids, self.backend) if len(self.names) == 1 else None
         if not is_our_backend(self.backend):

@@ -8,18 +8,24 @@ from itertools import compress
 from .._base.composition import NOISE, TRACE, is_predefined, parts_of
 from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, any_fluid, lookup
+from .._base.names import other_spelling
 from .._base.numeric import Expression
 from .._boundary.fractions import Parts, read_fractions
 from .._boundary.roster import MOST_UNKNOWN
 from .._engine.medium import Medium, medium_of
 from .._errors import FallbackWarning, TransportError, warn
 from ..eos._density.reference_fluid import reference_fluid
+from ._names import CP
 
 _HEOS = ("", "HEOS", "HelmholtzEOSBackend", "HelmholtzEOSMixtureBackend")
-_CUBICS = ("PR", "SRK", "PengRobinsonBackend", "SRKBackend")
+_OTHER_EQUATIONS = (
+    *("PR", "SRK", "VTPR", "PCSAFT", "GERG2004", "GERG2008"),
+    *("PengRobinsonBackend", "SRKBackend", "VTPRBackend", "PCSAFTBackend", "GERG2004Backend", "GERG2008Backend"),
+)
 _TABLES = ("BICUBIC", "TTSE", "SVDSBTL", "BicubicBackend", "TTSEBackend", "SVDSBTLBackend")
 # Under HEOS, these endings put a cubic in place of the fluid's own equation.
 _CUBIC_ENDING = re.compile(r"-(SRK|PengRobinson)$")
+_FRACTION = re.compile(r"\[[^\[\]]*\]")
 
 AVERAGE_IS_POOR = (
     "CoolProp's value for a mixture is a mole-fraction average of the pure fluids, which can be wrong by tens of "
@@ -32,8 +38,8 @@ def _parts_of_backend(backend: str) -> list[str]:
 
 
 def is_our_backend(backend: str) -> bool:
-    """The others, such as REFPROP and INCOMP, have transport models that the user asked for by name, or none."""
-    return all(part in _HEOS + _CUBICS + _TABLES for part in _parts_of_backend(backend))
+    """The others, such as REFPROP and INCOMP, have transport models that the user asked for by name."""
+    return all(part in _HEOS + _OTHER_EQUATIONS + _TABLES for part in _parts_of_backend(backend))
 
 
 def split_backend(backend: str, fluids: str) -> tuple[str, str]:
@@ -41,6 +47,11 @@ def split_backend(backend: str, fluids: str) -> tuple[str, str]:
     if backend in ("", "?") and "::" in fluids:
         backend, _, fluids = fluids.partition("::")
     return backend, fluids
+
+
+def without_options(names: str) -> str:
+    """CoolProp takes a backend's options after the fluid too, as in "CO?{}"."""
+    return names.partition("?")[0]
 
 
 def coolprop_spelling(fluids: str, backend: str = "") -> str:
@@ -51,10 +62,15 @@ def coolprop_spelling(fluids: str, backend: str = "") -> str:
 
     def spelled(part: str) -> str:
         name, bracket, fraction = part.partition("[")
-        known = lookup(name)
+        known = lookup(name) or any_fluid(other_spelling(name))
         return (known.coolprop_name if known else name) + bracket + fraction
 
-    return fluids.removesuffix(names) + "&".join(map(spelled, names.split("&")))
+    plain = without_options(names)
+    return fluids.removesuffix(names) + "&".join(map(spelled, plain.split("&"))) + names.removeprefix(plain)
+
+
+def decimal_mark() -> str:
+    return str(CP.get_config_string(CP.FLOAT_PUNCTUATION))
 
 
 def without_rounding(fractions: Iterable[float]) -> list[float]:
@@ -135,12 +151,15 @@ class Components:
 
 
 def named_substance(fluids: str, backend: str = "") -> Substance:
-    """From a string as `PropsSI` takes it. One that cannot be read is left to CoolProp, which says why."""
+    """From a string as `PropsSI` takes it. One that we cannot read is left to CoolProp, which may say why."""
     backend, names = split_backend(backend, fluids)
     if not is_our_backend(backend):
         return Substance()
+    names = without_options(names)
+    if "[" in names:
+        names = _FRACTION.sub(lambda fraction: fraction[0].replace(decimal_mark(), "."), names)
     try:
         parts = parts_of(names) if "&" in names or "[" in names or is_predefined(names) else [(names, 1.0)]
-    except TransportError:
-        return Substance()
+    except TransportError as error:
+        return Substance(has_unknown=True, why_theirs=f"{error} CoolProp's own model is used. {AVERAGE_IS_POOR}")
     return Components(backend, [name for name, _ in parts]).at([x for _, x in parts])
