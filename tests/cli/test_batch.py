@@ -80,7 +80,7 @@ def test_the_user_can_settle_it(run, unit, decimal):
         ("T [K],p [barz]\n300,100\n", "not understood as a unit"),
         ("T [K],temp [°C]\n300,27\n", "could be T"),
         ("T [bar]\n300\n", "wrong dimension"),
-        ("a,b\n1,2\n", "No temperature column"),
+        ("a,b\n1,2\n", "No column is surely the temperature"),
         ("", "No temperature column"),
         ("T [K]\n", "no rows"),
         (b"PK\x03\x04abc", "workbook"),

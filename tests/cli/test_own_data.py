@@ -48,7 +48,7 @@ def read(run, source, options=""):
         ("Run 5\n423.15 1e7\n", "--fluid N2 --T-column '#1' --p-column '#2'", 37.64, "ok"),
         ("T_in/°C,p_in/kPa\n150,10000\n", "--fluid N2", 37.64, "ok"),
         ("p-only.csv", "--fluid N2 --T 300K", 31.36, "ok"),
-        ("fluid,p [bar]\nN2,100\nO2,0\n", "--T 300K", 31.36, "ok ok"),
+        ("fluid,p [bar]\nN2,100\nO2,0\n", "--T 300K", 31.36, "ok warning"),
         (
             "name,a,b\nN2,300,100\nO2,300,1\n",
             "--fluid-column name --T-column a --p-column b --p-unit bar --T-unit K",

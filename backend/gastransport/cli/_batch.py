@@ -14,6 +14,7 @@ from ._file_options import common_pressure, common_temperature, request_from
 from ._footnotes import Footnotes
 from ._humidity import humidity_from
 from ._results import OK, results
+from ._row_checks import doubt_densities, doubt_zeros
 from ._row_fluids import rows_by_fluid, settle_basis
 from ._sheet import Sheet, headings_for
 from ._values import medium_from, require_density, units_from
@@ -37,6 +38,7 @@ class _Run:
         self.footnotes, self.rows, self.values = Footnotes(), 0, 0
         self.counts: Counter[str] = Counter()
         self.first: dict[str, str] = {}
+        self._seen: set[str] = set()
 
     def _state(self, role: str, file: StateFile, chunk: Chunk) -> Array | None:
         if role in chunk.numbers:
@@ -58,13 +60,17 @@ class _Run:
                     rho = file.in_si("rho", rho[at], medium.molar_mass_for_units)
                 state, policy = (T[at], None if p is None else p[at], rho), (options.extrapolate, is_bare)
                 found = [results(medium, key, *state, *policy, group.fractions, is_molar) for key in self.units]
+                doubt_densities(file, chunk, group, medium, T)
             except TransportError as error:
                 chunk.problems |= dict.fromkeys(at.tolist(), str(error))
                 continue
+            for one in found:
+                one.notes.update({text: where & np.isfinite(one.values) for text, where in group.notes.items()})
             sheet.add(at, found, "Mixture" if group.fractions or len(medium.fractions) > 1 else medium.fluid.formula)
         for row, status in enumerate(sheet.statuses if chunk.fractions else ()):
             if status.startswith("error: unknown species"):
                 sheet.statuses[row] += ", with --column HEADING=COMPONENT"
+        doubt_zeros(file, chunk, self._seen)
         for doubt, rows in (dict.fromkeys(columns.doubts, range(len(chunk.rows))) | chunk.doubts).items():
             sheet.flag(set(rows), f"warning: {doubt}")
         sheet.fail(chunk.problems)
@@ -125,13 +131,16 @@ def batch(options: Namespace) -> int:
         for key in run.units:
             require_density(key.partition(" ")[0], has_density, "Set --p-column, or --p for all rows")
         added = [_unlike(file.layout.labels, name) for name in headings_for(run.units)]
+        unit = "B" if file.delimiter else " rows"
         with (
+            tqdm(desc="opening", total=file.size, unit=unit, unit_scale=True, leave=False, disable=None) as progress,
             writer_for(stream, options.output, options.file, file, added) as writer,
-            tqdm(total=file.size, unit="B", unit_scale=True, leave=False, disable=None) as progress,
         ):
+            progress.set_description("")
             for chunk in file.chunks():
                 writer.write(run.rows_for(file, chunk))
                 progress.update(file.source.progress - progress.n)
+            progress.set_description("saving")
         if not run.rows:
             raise TransportError("The file has a header but no rows.")
         if not run.values and options.output not in (None, "-"):

@@ -108,7 +108,7 @@ def grid_from(options: Namespace, points: int | None = None, blend: tuple[str, A
     else:
         groups = [Group(options.fluid, rows)]
     media = [(group, group.medium(options.model, options.eos, basis)) for group in groups]
-    for (_, at, fractions), own in media:
+    for (_, at, fractions, _), own in media:
         state = (states[0, at], states[1, at] if p else None, None)
         sheet.add(at, [results(own, key, *state, options.extrapolate, T.is_bare, fractions) for key in units])
     sheet.fail(problems)

@@ -1,24 +1,30 @@
 """States that are computed together, because they have one fluid or one set of components."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from .._base.numeric import Array, Indices
-from .._boundary.fractions import Varying
+from .._base.fluids import Fluid
+from .._base.numeric import Array, Indices, Mask
+from .._boundary.fractions import Varying, named_parts, read_fractions
 from .._boundary.roster import roster_of
 from .._boundary.survey import survey
 from .._engine.medium import Medium, chosen, varying_medium
 from .._errors import TransportError
 from .._models.water_vapour import water_fraction
 
+# A model's cost grows with the square of its components. GERG-2008 has 21.
+_MOST_JOINED = 25
+
 
 class Group(NamedTuple):
     fluid: str | Varying
     rows: Indices
     fractions: tuple[Array, ...] = ()
+    notes: Mapping[str, Mask] = {}  # on how each state's composition was read
 
     def medium(self, model: str | None, eos: str | None, basis: str | None) -> Medium:
         if isinstance(self.fluid, Varying):
@@ -40,6 +46,54 @@ def by_fractions(columns: Mapping[str, Array], rows: Indices, basis: str = "mole
     if used := [fluid for fluid, is_in in zip(columns, present, strict=True) if is_in[mixed].any()]:
         roster = roster_of(tuple(used), (True,) * len(used))
         yield Group(Varying(roster, basis), rows[mixed], tuple(columns[name][mixed] for name in used))
+
+
+class _Written(NamedTuple):
+    """A mixture that some rows name."""
+
+    group: Group
+    fractions: dict[Fluid, float]
+    notes: list[str]
+
+
+def _as_one(members: list[_Written]) -> Group:
+    if len(members) == 1:
+        return members[0].group
+    counts = [len(one.group.rows) for one in members]
+    fluids = list(dict.fromkeys(fluid for one in members for fluid in one.fractions))
+    columns = tuple(np.repeat([one.fractions.get(fluid, 0.0) for one in members], counts) for fluid in fluids)
+    notes = {
+        note: np.repeat([note in one.notes for one in members], counts)
+        for note in dict.fromkeys(note for one in members for note in one.notes)
+    }
+    roster = roster_of(tuple(fluid.formula for fluid in fluids), (True,) * len(fluids))
+    return Group(Varying(roster, "mole"), np.concatenate([one.group.rows for one in members]), columns, notes)
+
+
+def joined(groups: Iterable[Group], basis: str) -> Iterator[Group]:
+    """Named mixtures that share most of their components become one group, since each set costs a model of its own."""
+    mixtures = []
+    for group in groups:
+        with suppress(TransportError):  # Its rows will tell it.
+            if isinstance(group.fluid, str) and (parts := named_parts(group.fluid, basis)):
+                fluids, x, roster = read_fractions(parts, basis)
+                if len(fluids) > 1:
+                    mixtures.append(_Written(group, dict(zip(fluids, x, strict=True)), roster.notes))
+                    continue
+        yield group
+    families: list[tuple[set[Fluid], list[_Written]]] = []
+    for one in sorted(mixtures, key=lambda one: -len(one.fractions)):
+        for known, members in families:
+            if (
+                2 * len(known & one.fractions.keys()) >= len(one.fractions)
+                and len(known | {*one.fractions}) <= _MOST_JOINED
+            ):
+                known.update(one.fractions)
+                members.append(one)
+                break
+        else:
+            families.append(({*one.fractions}, [one]))
+    yield from (_as_one(members) for _, members in families)
 
 
 def of_humid_air(

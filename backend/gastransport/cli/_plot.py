@@ -15,7 +15,7 @@ from ._grid import grid_from
 from ._values import axis
 
 _MOST_CURVES, _POINTS = 20, 400
-_RANGE = re.compile(r"\s*([\d.]+)\s*%?\s*:\s*([\d.]+)\s*(%?)\s*")
+_RANGE = re.compile(r"\s*([\d.]+)\s*+%?\s*:\s*([\d.]+)\s*+(%?)\s*")
 
 
 def _fractions(text: str) -> Array:

@@ -9,10 +9,10 @@ import numpy as np
 from .._base.fluids import AIR, lookup
 from .._base.numeric import Array, Indices, Mask
 from .._errors import TransportError
-from ._groups import Group, by_fractions, of_humid_air
+from ._groups import Group, by_fractions, joined, of_humid_air
 from ._humidity import MEASURES, Humidity, require_pressure
 from ._results import results
-from .files.fractions import sampled
+from .files.fractions import refuse_a_doubtful_basis, sampled
 from .files.output import tell
 from .files.states import Chunk, StateFile
 
@@ -90,9 +90,8 @@ def settle_basis(file: StateFile) -> None:
         basis: Literal["mole", "mass"] = "mole" if by_mole < by_mass else "mass"
         columns.basis = basis
         tell(f"note: the file's own density shows that the fractions are by {basis}.")
-    elif any(fraction.basis == "either" for fraction in columns.fractions):
-        file.layout.ask("A heading with y may be a mole or a mass fraction", "Set --basis mole or --basis mass")
     else:
+        refuse_a_doubtful_basis(columns.fractions, file.layout)
         columns.doubts.append("the fractions are taken to be by mole, which the file does not say (set --basis)")
 
 
@@ -115,11 +114,11 @@ def rows_by_fluid(
         return []
     named = _from_columns(file, chunk, rows) if chunk.fractions else _by_name(chunk, rows, default)
     if not (role or common):
-        return list(named)
+        return list(joined(named, file.columns.basis))
     require_pressure(p is not None, "Set --p-column, or --p for all rows")
     assert p is not None
     groups = []
-    for name, at, _ in named:
+    for name, at, *_ in named:
         if name and lookup(name) is not AIR:
             _fail(chunk, at, f"a humidity is for air, but the fluid is {name}")
         elif common:

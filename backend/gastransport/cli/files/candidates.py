@@ -53,11 +53,11 @@ def certain(role: str, layout: Layout) -> int | None:
         found = [index for index in found if readings[index].name == role]
     if len(found) > 1:
         first, second = (tidied(layout.header[index]) for index in found[:2])
-        layout.ask(f"Both {first!r} and {second!r} could be {role}", f"Set --{option_of(role)}-column")
+        layout.ask(f"Both {first!r} and {second!r} could be {role}", f"Set --{option_of(role)}-column", found[0])
     if not found and len(readings) == 1:
         found = [index for index, reading in readings.items() if reading.is_harmless]
         if found and role in QUANTITIES and not has_unit_of(role, found[0], layout):
             rivals = [layout.header[i] for i in alike(role, layout) if np.isfinite(layout.numbers(i)).any()]
             if len(rivals) > 1:
-                layout.ask(f"Each of {listed(rivals)} may be the {QUANTITIES[role]}", f"Set --{role}-column")
+                layout.ask(f"Each of {listed(rivals)} may be the {QUANTITIES[role]}", f"Set --{role}-column", found[0])
     return found[0] if found else None

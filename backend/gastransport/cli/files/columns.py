@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Literal
 
 from ..._base.fluids import component
@@ -9,13 +10,15 @@ from ..._boundary.units import SI_UNITS, force_hint
 from ..._errors import TransportError
 from . import humidity
 from .candidates import alike, certain, suspects
-from .evidence import Column, column_with_unit, has_unit_of
+from .evidence import ASKED, Column, column_with_unit, has_unit_of, made_absolute, with_stated_unit
 from .fluid_columns import fluid_column
 from .formats import as_meant
-from .fractions import Fraction, fraction_columns, on_one_basis, on_one_scale, refuse_a_gap
+from .fractions import Fraction, fraction_columns, on_one_basis, on_one_scale, refuse_a_doubtful_basis, refuse_a_gap
 from .headings import read_heading, tidied
 from .layout import Layout, listed, named_by_user
+from .questions import Questions
 from .request import HUMIDITIES, QUANTITIES, Request, option_of
+from .species import read_species
 from .unitless import doubts_about_units
 from .units import fits
 from .unused import notes_on_unused
@@ -57,6 +60,8 @@ class Columns:
 
 def _place_of(name: str, option: str, layout: Layout) -> int:
     found = named_by_user(layout.written or layout.header, name) or named_by_user(layout.labels, name)
+    # An error names a component that we do not know as we have read it.
+    found = found or [index for index, label in enumerate(layout.labels) if read_species(label).name == name]
     if len(found) != 1:
         problem = "fits several columns" if found else "is not in the header"
         layout.ask(f"{option} {name!r} {problem}", "Give the whole heading, or the column's number, as in '#3'")
@@ -79,7 +84,9 @@ def _temperature(layout: Layout, request: Request) -> dict[str, int]:
                 layout.ask(
                     f"The column {tidied(heading)!r} has a unit of the wrong dimension", "Set --T-column, and --T-unit"
                 )
-        layout.ask("No column is surely the temperature of the gas", "Set --T-column, or --T for all rows")
+        likely = next(iter(alike("T", layout)), None)
+        mend = f"Set --T-column{' and --T-unit' if likely is None else ''}, or --T for all rows"
+        layout.ask("No column is surely the temperature of the gas", f"{mend}. A column may be given as '#2'", likely)
     return {"T": index}
 
 
@@ -99,11 +106,13 @@ def _second_state(layout: Layout, request: Request, notes: list[str]) -> dict[st
         if (index := certain(role, layout)) is not None:
             return {role: index}
     for role in ("p", "rho"):
-        for heading in (tidied(layout.header[index]) for index in alike(role, layout)):
+        for index in alike(role, layout):
+            heading = tidied(layout.header[index])
             layout.ask(
                 f"The column {heading!r} looks like a {QUANTITIES[role]}, but may not be that of the gas"
                 + force_hint(role, heading),
                 f"Set --{role}-column to use it, or --p to give one pressure for all rows",
+                index if role == "p" else None,
             )
     if "p" in request.units or "rho" in request.units or request.ambient:
         layout.ask("No column is named as a pressure or density", "Set --p-column or --rho-column")
@@ -137,7 +146,7 @@ def _add_fluid(columns: Columns, layout: Layout, request: Request, named: dict[i
         index = _chosen("fluid", layout, request) if "fluid" in request.headings else fluid_column(layout, request)
         columns.fluid = None if index is None else Column(index, tidied(layout.header[index]))
     fractions = fraction_columns(layout, {*columns.indices, *([columns.fluid.index] if columns.fluid else [])}, named)
-    if request.fluid or columns.fluid or columns.humidity:
+    if request.fluid or columns.fluid or request.is_humid:
         if fractions:
             names = listed([layout.header[fraction.index] for fraction in fractions])
             mend = "Set --fluid-column none" if columns.fluid else "Leave it out"
@@ -156,11 +165,34 @@ def _add_fluid(columns: Columns, layout: Layout, request: Request, named: dict[i
 
 
 def _add_spare(columns: Columns, layout: Layout, request: Request) -> None:
-    """Pressure and density together show whether fractions are by mole."""
-    for role in ("p", "rho"):
+    """Pressure and density together check each other, and show whether fractions are by mole."""
+    for role, other in (("p", "rho"), ("rho", "p")):
         with suppress(TransportError):
-            if not columns.has_basis and role not in columns.numeric and (index := certain(role, layout)) is not None:
+            if other in columns.numeric and (index := certain(role, layout)) is not None:
                 columns.spare[role] = column_with_unit(role, index, layout, request)
+
+
+def _places(layout: Layout, request: Request, notes: list[str], questions: Questions) -> dict[str, int]:
+    """Where a column is in doubt, the likeliest stands in for it, so that its unit is asked for at the same time."""
+    steps = {"T": partial(_temperature, layout, request), "p": partial(_second_state, layout, request, notes)}
+    steps |= {request.measured[0]: partial(_measurement, layout, request)} if request.measured else {}
+    places: dict[str, int] = {}
+    for role, step in steps.items():
+        with questions.gathered():
+            places |= step()
+            continue
+        if (likely := questions.open[-1].likely) is not None and f"--{option_of(role)}-" in questions.open[-1].mend:
+            places[role] = likely
+    return places
+
+
+def _with_unit(role: str, index: int, layout: Layout, request: Request, questions: Questions) -> Column:
+    column = Column(index, tidied(layout.header[index]), basis=ASKED)
+    with questions.gathered():
+        column = with_stated_unit(role, index, layout, request)
+    with questions.gathered():
+        column = made_absolute(column, layout, request) if role == "p" else column
+    return column
 
 
 def find_columns(layout: Layout, request: Request) -> Columns:
@@ -170,16 +202,21 @@ def find_columns(layout: Layout, request: Request) -> Columns:
     layout = layout.read_as(as_meant(layout.header), {index for index, name in named.items() if name is None})
     # A column that is a component is nothing else, whatever its heading.
     others = layout.read_as(layout.header, set(named))
-    columns = Columns(basis=request.basis or "mole", notes=list(layout.notes))
-    places = {**_temperature(others, request), **_second_state(others, request, columns.notes)}
-    places |= _measurement(others, request) if request.measured else {}
-    columns.numeric = {role: column_with_unit(role, index, layout, request) for role, index in places.items()}
-    _add_humidity(columns, layout, request)
-    if len(set(columns.indices)) < len(columns.indices):
+    columns, questions = Columns(basis=request.basis or "mole", notes=list(layout.notes)), Questions()
+    for role, index in _places(others, request, columns.notes, questions).items():
+        columns.numeric[role] = _with_unit(role, index, layout, request, questions)
+    with questions.gathered():
+        _add_humidity(columns, layout, request)
+    if len(set(columns.indices)) < len(columns.indices) and not questions.open:
         layout.ask("One column is taken for two quantities", "Check the --…-column options")
-    columns.doubts += doubts_about_units(columns.numeric, layout, request)
-    fractions = _add_fluid(columns, layout, request, {index: name for index, name in named.items() if name})
-    _add_spare(columns, layout, request)
+    columns.doubts += doubts_about_units(columns.numeric, layout, request, questions)
+    with questions.gathered():
+        fractions = _add_fluid(columns, layout, request, {index: name for index, name in named.items() if name})
+    _add_spare(columns, others, request)
+    if not columns.has_basis and not columns.spare:
+        with questions.gathered():
+            refuse_a_doubtful_basis(columns.fractions, layout)
+    questions.ask()
     used = {*columns.indices, *(fraction.index for fraction in fractions)}
     columns.notes += notes_on_unused(layout, request, used, bool(columns.humidity), bool(columns.fractions))
     return columns

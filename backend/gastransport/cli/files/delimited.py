@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import TypeAlias
 
 from ..._errors import TransportError
+from .alignment import SpacedCells
 from .text_file import TextFile
 
 Row: TypeAlias = tuple[int, list[str]]  # with the line on which it starts
@@ -15,10 +16,14 @@ OPENING = 200  # lines, within which the header lies
 SPACED = ("  ", " ")
 _DELIMITERS = ("\t", ",", ";", "|", *SPACED)
 _MOST_LINES_OF_A_HEADING = 5
-_WORD = re.compile(r'"([^"]*)"|(\[[^\]]*\]|\([^()]*\)(?!\S))|(\S+?\[[^\]]*\]|\S+)')
+_WORD = re.compile(r'"([^"]*)"|(\[[^\[\]]*\]|\([^()]*\)(?!\S))|(\S[^\s\[]*+\[[^\[\]]*\]|\S+)')
 
 
 def _spaced_cells(line: str, gap: str) -> list[str]:
+    return SpacedCells(_split_at_spaces(line, gap), line)
+
+
+def _split_at_spaces(line: str, gap: str) -> list[str]:
     line = line.strip()
     if line.startswith(("#", "%")):
         line = line[1:].lstrip()

@@ -13,20 +13,21 @@ from .numbers import is_missing, is_number
 from .request import Request, option_of
 from .units import EXAMPLES, fits, is_unit, meaning, unit_for
 
-ASSUMED = "no unit is given"
+ASSUMED, ASKED = "no unit is given", "the unit is asked for"
 # Units other than SI, as they stand in running text.
 _HINTS = {
     "T": r"(?i:[°º]\s?[CFR]\b|℃|℉|deg(?:ree)?s?[\s_.]?[CFR](?![a-z])|celsius|fahrenheit|centigrade)|\bo[CF]\b"
     r"|(?i:unit|temp).{0,30}?[\s:=,][CF](?:$|[\s,;.])"
-    r"|[\[(]\s*[CF]\s*[\])]|(?i:t(?:emp\w*?)?[_ /]+(?:in )?[CF](?![a-z]))",
-    "p": r"(?i)(?<![a-z])(?:[hkm]pa[ag]?|m?bar[ag]?|psi[ag]?|atm|torr|mmhg|inhg|millibars?|\w+pascals?)(?![a-z])",
+    r"|[\[(]\s*[CF]\s*[\])]|(?i:t(?:emp\w{0,30}?)?[_ /]{1,9}(?:in )?[CF](?![a-z]))",
+    "p": r"(?i)(?<![a-z])(?:[hkm]pa[ag]?|m?bar[ag]?|psi[ag]?|atm|torr|mmhg|inhg|millibars?"
+    r"|[a-z]{1,5}pascals?)(?![a-z])",
     "rho": r"(?i)(?<![a-z])(?:g/(?:cm|cc|m|l)|k?mol/(?:m|dm|l)|lbm?/|kg/(?:l|dm))",
 }
 _GAUGE_HINT = re.compile(r"(?i)\b(?:barg|psig|kpag|(?:gauge|relative|operating|reference)[ _-]pressures?)\b")
 _GAUGE_MARK = re.compile(r"(?i)(?:bar|psi|[km]pa|cm[2²])[ _(-]*g(?![a-z])|ga?uge|überdruck")
 _COORDINATE = re.compile(r"(?i)[yz]|[xyz][ _-]?coordinate|(?:node|cell) ?number|points[:_ ]?0")
 _LOWEST_SOLVER_PRESSURE = 50e3  # Pa; below this, we ask whether it is absolute
-_UNIT_HEADING = re.compile(r"(?i)(.*?)[\s_.-]*(?:units?|einheit|uom)")
+_UNIT_HEADING = re.compile(r"(?i)(.{0,200}?)[\s_.-]{0,9}(?:units?|einheit|uom)")
 _LOGGER_REMARK = re.compile(r"(?i)avg|smp|min|max|std|tot|mean|average|sample|[-=_]+")
 
 
@@ -120,6 +121,8 @@ def _stated_unit(role: str, column: Column, layout: Layout) -> Column:
         return replace(column, unit=stated[-1][0], basis=f"by {stated[-1][1]}")
     if role not in _HINTS:
         layout.ask(f"The measurements in {column.heading!r} need a unit", f"{mend}, such as {EXAMPLES[role]}")
+    if role == "rho" and re.search("(?i)mol", column.heading):
+        layout.ask(f"The column {column.heading!r} has no unit, and may be a molar density", f"{mend}, such as mol/m3")
     texts = [[cell for cell in row if len(cell.strip()) > 1 and not is_number(cell)] for row in layout.sample[:1]]
     headings = [[name for name in layout.header if len(name.strip()) > 1]]
     refuse_hints(role, column, [*layout.preamble, *headings, *layout.below, *texts], layout)
@@ -135,7 +138,7 @@ def _is_well_above_zero(column: Column, layout: Layout) -> bool:
     return unit.conversion(np.fmin.reduce(layout.numbers(column.index), initial=np.inf)) > _LOWEST_SOLVER_PRESSURE
 
 
-def _made_absolute(column: Column, layout: Layout, request: Request) -> Column:
+def made_absolute(column: Column, layout: Layout, request: Request) -> Column:
     unit, reference = split_reference(column.unit or SI_UNITS["p"])
     references = references_of(column.index, layout) | ({reference} if reference else set())
     references |= {GAUGE} if _GAUGE_MARK.search(layout.labels[column.index]) else set()
@@ -157,16 +160,19 @@ def _made_absolute(column: Column, layout: Layout, request: Request) -> Column:
     return replace(column, unit=unit if column.unit else None, ambient=request.ambient or 0.0, reference=reference)
 
 
-def column_with_unit(role: str, index: int, layout: Layout, request: Request) -> Column:
+def with_stated_unit(role: str, index: int, layout: Layout, request: Request) -> Column:
     column, option = Column(index, tidied(layout.header[index])), option_of(role)
     if unit := request.units.get(option):
         if not fits(role, unit):
             unit_for(role, unit, f"--{option}-unit", molar_mass=1.0)
         stated = [own for _, reading in _stacked(role, index, layout) for own in reading.units]
         rival = next((own for own in stated if meaning(role, own) != meaning(role, unit)), None)
-        column = replace(
+        return replace(
             column, unit=unit, basis=f"by --{option}-unit" + (f", though the file says {rival}" if rival else "")
         )
-    else:
-        column = _stated_unit(role, column, layout)
-    return _made_absolute(column, layout, request) if role == "p" else column
+    return _stated_unit(role, column, layout)
+
+
+def column_with_unit(role: str, index: int, layout: Layout, request: Request) -> Column:
+    column = with_stated_unit(role, index, layout, request)
+    return made_absolute(column, layout, request) if role == "p" else column

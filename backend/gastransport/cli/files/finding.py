@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ..._errors import TransportError
+from .alignment import alignment_of
 from .delimited import OPENING, SPACED, Row
 from .formats import weather_layout
 from .headings import read_heading, unbracketed
@@ -15,8 +16,8 @@ from .species import read_species
 from .transposed import transposed_layout
 from .units import fits
 
-_RULE = re.compile(r"[-=_+|\s]*[-=_]{3}[-=_+|\s]*")
-_PROSE = re.compile(r"[#*%`]|[-=_]{3}|(?i:end\b|eof\b)|.*[^\W\d]{2}\S*\s+\S*[^\W\d]{2}|[^\W\d][^:]*: ")
+_RULE = re.compile(r"(?=.*?[-=_]{3})[-=_+|\s]*+")
+_PROSE = re.compile(r"[#*%`]|[-=_]{3}|(?i:end\b|eof\b)|.*[^\W\d]{2}\S*+\s++\S*[^\W\d]{2}|[^\W\d][^:]*: ")
 _MOST_ROWS_UNDER_HEADER = 4
 
 
@@ -101,15 +102,26 @@ def _layout(part: str, rows: list[Row], place: int, anchor: int) -> Layout:
     return Layout(part, line, header, preamble, above, below, first_line, sample, anchor)
 
 
-def _no_table(openings: list[tuple[str, list[Row]]], request: Request) -> TransportError:
+def _likely_table(openings: list[tuple[str, list[Row]]], request: Request) -> Layout | None:
+    """By its shape alone: the widest row of text above a row with numbers."""
     guesses = [
-        (part not in SPACED and len(trimmed(cells)) > 1, len(trimmed(cells)), -line, trimmed(cells))
-        for part, rows in openings
-        for (line, cells), (_, following) in zip(rows, [*rows[1:], (0, [])], strict=False)
+        ((part not in SPACED and len(trimmed(cells)) > 1, len(trimmed(cells)), -line, -order), place)
+        for order, (part, rows) in enumerate(openings)
+        for place, ((line, cells), (_, following)) in enumerate(zip(rows, [*rows[1:], (0, [])], strict=False))
         if line == request.header_row
         or (request.header_row is None and not any(map(is_number, cells)) and any(map(is_number, following)))
     ]
-    seen = f" The headings, at line {-max(guesses)[2]}, seem to be: {listed(max(guesses)[3])}." if guesses else ""
+    if not guesses:
+        return None
+    (*_, order), place = max(guesses)
+    part, rows = openings[-order]
+    cells, above = rows[place][1], rows[place - 1][1]
+    is_units = place and not request.header_row and has_unit(cells) and len(trimmed(above)) >= len(trimmed(cells))
+    return _layout(part, rows, place - bool(is_units), 0)
+
+
+def _no_table(likely: Layout | None, request: Request) -> TransportError:
+    seen = f" The headings, at line {likely.line}, seem to be: {listed(likely.header)}." if likely else ""
     where = f"at line {request.header_row}" if request.header_row else f"in the first {OPENING} lines"
     if "T" in request.headings:
         return TransportError(f"--T-column {request.headings['T']!r} is not {where}.{seen}")
@@ -150,10 +162,13 @@ def _candidate(part: str, rows: list[Row], request: Request, is_spaced: bool) ->
     if header is None:
         return None
     place, anchor, data = header
-    cells = trimmed(rows[place][1])
+    cells, alignment = trimmed(rows[place][1]), None
+    if is_spaced and (alignment := alignment_of(rows[place][1], [cells for _, cells in rows[place + 1 :]])):
+        rows = rows[: place + 1] + [(line, alignment.filled(cells)) for line, cells in rows[place + 1 :]]
+        data = next((cells for _, cells in rows[place + 1 :] if is_number(cell_at(cells, anchor))), None)
     if is_spaced and (len(cells) < 2 or data is None or len(data) != len(cells)):
         return None
-    return int(data is not None), _layout(part, rows, place, anchor)
+    return int(data is not None), replace(_layout(part, rows, place, anchor), alignment=alignment)
 
 
 def find_layout(openings: Iterable[tuple[str, list[Row]]], request: Request, is_text: bool) -> Layout:
@@ -166,9 +181,14 @@ def find_layout(openings: Iterable[tuple[str, list[Row]]], request: Request, is_
             width = len(layout.header)
             merits = (strength, width > 1 and not is_spaced, _known_quantities(layout.header), width)
             found.append(((*(merits if is_text else (strength > 0,)), -order), layout))
-    if not found:
-        raise _no_table(openings, request)
-    return max(found)[1]
+    if found:
+        return max(found)[1]
+    likely = _likely_table(openings, request)
+    is_for_temperature = "T" not in request.headings and not request.has_temperature
+    if likely and is_for_temperature and len(likely.header) > 1 and not _temperature_in(likely.header, request):
+        # Its temperature will be asked for, together with whatever else is open.
+        return likely
+    raise _no_table(likely, request)
 
 
 def starts_another_table(cells: list[str], layout: Layout, request: Request) -> bool:

@@ -1,7 +1,7 @@
 """The columns that hold a mixture's fractions. None that may be one is passed over."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -19,6 +19,11 @@ from .species import Mention, read_species
 # A sum of rounded fractions may be this far off.
 _SLACK = 2e-4
 _PREFIXES = (("x",), ("y",), ("w",))
+_ERROR_WORD = re.compile(
+    r"(?i)±|\+/?-|(?<![^\W_])(?:u|σ|δ|err(?:ors?)?|unc(?:ert\w*)?|sigma|r?sd|std?(?:ev|dev)?|dev(?:iation)?|delta"
+    r"|tol(?:erance)?|ci\d*)(?![^\W_])"
+)
+_CHANNEL = re.compile(r"(?i)ch[ _-]?(\d{1,3})")
 
 
 @dataclass(frozen=True)
@@ -57,11 +62,32 @@ def _members(mentions: dict[int, Mention], layout: Layout, named: set[int]) -> s
     return found
 
 
+def _holds_errors(label: str, labels: Container[str]) -> bool:
+    """Such as U_X_N2, "std. dev. [mol %]", or dX_N2 beside X_N2."""
+    text = tidied(label)[:200]
+    return _ERROR_WORD.search(text) is not None or (text[:1] in "dΔδuUesσ" and text[1:].lstrip("_ ") in labels)
+
+
+def _error_columns(layout: Layout) -> set[int]:
+    labels = set(filter(None, map(tidied, layout.labels)))
+    return {index for index, label in enumerate(layout.labels) if _holds_errors(label, labels)}
+
+
+def _channels(mentions: Mapping[int, Mention]) -> set[int]:
+    """A logger's ch3 and ch4 are no methyl and methane, unless the file is plainly an analysis."""
+    numbers = {index: int(found[1]) for index, one in mentions.items() if (found := _CHANNEL.fullmatch(one.name))}
+    has_others = any(one.is_fluid for index, one in mentions.items() if index not in numbers)
+    is_series = len(numbers) > 1 and (not has_others or not set(numbers.values()) <= {2, 3, 4})
+    return {index for index in numbers if is_series and not mentions[index].basis}
+
+
 def fraction_columns(layout: Layout, taken: set[int], named: Mapping[int, str]) -> list[Fraction]:
+    every = dict(enumerate(map(read_species, layout.labels)))
+    others = taken | _channels(every) | _error_columns(layout)
     mentions = {
         index: replace(one, name=named.get(index, one.name))
-        for index, one in enumerate(map(read_species, layout.labels))
-        if index in named or not (index in taken or one.has_other_unit or one.is_total)
+        for index, one in every.items()
+        if index in named or not (index in others or one.has_other_unit or one.is_total)
     }
     members = _members(mentions, layout, set(named))
     return [Fraction(i, one.name, one.scale, one.basis, i in named) for i, one in mentions.items() if i in members]
@@ -86,6 +112,11 @@ def on_one_basis(
     return kept, basis if request.basis or stated or len(kept) == 1 else None
 
 
+def refuse_a_doubtful_basis(fractions: list[Fraction], layout: Layout) -> None:
+    if any(fraction.basis == "either" for fraction in fractions):
+        layout.ask("A heading with y may be a mole or a mass fraction", "Set --basis mole or --basis mass")
+
+
 def sampled(fractions: list[Fraction], layout: Layout) -> Array:
     """The first rows, as one array for each fraction."""
     return np.array([np.nan_to_num(layout.numbers(one.index)) * (one.scale or 1) for one in fractions])
@@ -108,7 +139,7 @@ def refuse_a_gap(fractions: list[Fraction], layout: Layout, taken: set[int]) -> 
     total, usual = shares.sum(axis=0), fractions[shares.sum(axis=1).argmax()].scale or 1
     whole = np.where(total > 2, 100, 1)
     gap = 1 - total / whole
-    for index in sorted(set(range(len(layout.header))) - taken):
+    for index in sorted(set(range(len(layout.header))) - taken - _error_columns(layout)):
         share = layout.numbers(index) * (read_species(layout.labels[index]).scale or usual) / whole
         rows = np.isfinite(share) & (total > 0)
         is_inside = (share >= 0) & (share <= gap + _SLACK) & (gap - share <= ROUNDING)
@@ -116,5 +147,5 @@ def refuse_a_gap(fractions: list[Fraction], layout: Layout, taken: set[int]) -> 
             heading = tidied(layout.header[index])
             layout.ask(
                 f"The fractions fall short of the whole, and the column {heading!r} may be the rest",
-                f"Say what it is, as in --column '{heading}=n-Hexane', or ignore it with --column '{heading}=none'",
+                f"Say what it is with --column '{heading}=COMPONENT', or ignore it with --column '{heading}=none'",
             )

@@ -8,10 +8,11 @@ from typing import NoReturn
 import numpy as np
 
 from ..._base.numeric import Array
-from ..._errors import TransportError
+from .alignment import Alignment
 from .delimited import Row
 from .headings import stem, tidied, unbracketed
 from .numbers import NumberFormat
+from .questions import OpenQuestions, Question
 from .request import QUANTITIES
 from .species import is_fraction_unit
 from .units import fits
@@ -40,14 +41,16 @@ class Layout:
     first_line: int  # of the data
     sample: list[list[str]]  # the first rows of data
     anchor: int  # the column by which the table was found
-    missing: Mapping[int, float] = field(default_factory=dict)  # by column, the code for a gap
+    missing: Mapping[int, float] = field(default_factory=dict)  # by column, the code for a gap, or the least such
     is_transposed: bool = False  # and then the sample is the whole table
     notes: tuple[str, ...] = ()
+    alignment: Alignment | None = None  # of text whose columns stand under their headings
     written: list[str] | None = None  # the header, if we read it as another
 
-    def ask(self, problem: str, mend: str) -> NoReturn:
+    def ask(self, problem: str, mend: str, likely: int | None = None) -> NoReturn:
         where = f"headings, at line {self.line}," if self.line else "columns"
-        raise TransportError(f"{problem}. {mend}. The {where} are: {listed(self.written or self.header)}.")
+        headings = f"The {where} are: {listed(self.written or self.header)}."
+        raise OpenQuestions([Question(problem, mend, likely)], headings)
 
     def numbers(self, index: int) -> Array:
         return numbers_in(self.sample, index, self.part)
@@ -112,6 +115,8 @@ def named_by_user(header: Sequence[str], name: str) -> list[int]:
 
     `#3` is the third column.
     """
+    if as_written := [index for index, heading in enumerate(header) if heading.strip() == name.strip()]:
+        return as_written
     wanted, headings = tidied(name), [tidied(heading) for heading in header]
     forms = (headings, [stem(heading) for heading in headings], [stem(heading).split(",")[0] for heading in headings])
     for fold in (str, str.casefold):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"([-+]?[1-9]\d{0,2})((?P<group>[., '’])\d{3}(?:(?P=group)\d{3})*)(?:(?!(?P=group))([.,])(\d*))?")
-_PLAIN = re.compile(r"[-+]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][-+]?\d+|[dD][-+]\d+)?")
+_PLAIN = re.compile(r"[-+]?(?:\d++([.,])?\d*+|([.,])\d+)(?:[eE][-+]?\d+|[dD][-+]\d+)?")
 _FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 LOOKALIKES = _FULL_WIDTH | str.maketrans({"\u200b": "", "−": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
 _MISSING = re.compile(r"(?i)[-–—?]*|nan|#?n/?a|null|none|missing")
@@ -27,7 +27,8 @@ def _tidied(cell: str) -> str:
 
 def is_number(cell: str) -> bool:
     """In any of the formats, even an ambiguous one."""
-    return any(pattern.fullmatch(_tidied(cell)) for pattern in (_PLAIN, _GROUPED))
+    text = _tidied(cell)
+    return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
 
 
 def _decimal_mark(text: str) -> str | None:

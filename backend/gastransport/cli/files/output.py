@@ -14,7 +14,7 @@ from typing import BinaryIO
 _FORMULA_STARTS = frozenset("=+-@")
 # A signed number in any notation, with or without a unit, or a dash for a missing one.
 _SIGNED_NUMBER = re.compile(
-    r"(?i)\s*(?:[-+]+|[-+](?:inf(?:inity)?|nan|[\d.,][\d.,'’\s]*(?:[ed][-+]?\d+)?\s*[%°]?[^\W\d]*))\s*"
+    r"(?i)\s*+(?:[-+]+|[-+](?:inf(?:inity)?|nan|[\d.,][\d.,'’\s]*+(?:[ed][-+]?\d++)?\s*+[%°]?[^\W\d]*+))\s*+"
 )
 
 

@@ -25,6 +25,10 @@ class Request:
     fluid: str | None = None  # for rows that name none
     measured: tuple[str, ...] = ()  # the properties that a column of measurements may hold, in order of preference
 
+    @property
+    def is_humid(self) -> bool:
+        return any(option_of(role) in self.headings for role in HUMIDITIES)
+
 
 def option_of(role: str) -> str:
     return "value" if role in ("conductivity", "viscosity") else role.replace("_", "-")

@@ -22,8 +22,8 @@ _BASES = {
 _FILLERS = ("fraction", "frac", "of", "by", "concentration", "conc", "content")
 _MARK = re.compile(rf"(?i)%|(?<![^\W_])(?:{'|'.join((*_SCALES, *_BASES, *_FILLERS))})(?![^\W_])")
 _PUNCTUATION = " _.,:/-"
-# A bracket that clings to a formula is part of it, as in CH2(S).
-_BRACKET = re.compile(r"\[([^\]]*)\]|(?!(?<=\w)\([A-Z*]\))\(([^()]*)\)")
+# A bracket that clings to a formula is part of it, as in CH2(S) or (E)-but-2-ene.
+_BRACKET = re.compile(r"\[([^\]]*)\]|(?!(?<=\w)\([A-Z*]\)|\([EZ]\)-)\(([^()]*)\)")
 _FORMULA = re.compile(
     r"(?:[a-z]{1,3}-?|[IN]-?)?(?:(?:Cl|Br|Si|[CHONSF])\d*)+(?:\([A-Z*]\)|[+*]|-\d)?|(?i:\w+[aey]nes?\+?|C\d+\+)"
 )
@@ -80,5 +80,7 @@ def read_species(heading: str) -> Mention:
             marks += _MARK.findall(content)
     rest = _BRACKET.sub(" ", text)
     name = _MARK.sub(" ", rest).strip(_PUNCTUATION)
+    # A mark inside a name that we do not know may be part of it.
+    name = rest.strip() if name not in rest and not any_fluid(name) else name
     known = next((one for one in (name, *aliases) if one and any_fluid(one)), name)
     return Mention(known, tuple(mark.lower() for mark in (*marks, *_MARK.findall(rest))), has_other_unit)

@@ -29,7 +29,7 @@ from .units import Unit, fits, meaning, unit_for
 from .workbook import Workbook, is_workbook
 
 _CHUNK_ROWS, _CHUNK_CHARACTERS = 16_384, 4_000_000
-_NOT_DETECTED = re.compile(r"(?i)\s*(?:[-–—]*|n\.?/?d\.?|nil|trace|bdl|<\s*(?:[\d.,]+\s*%?|lo[dq]|m?dl))\s*")
+_NOT_DETECTED = re.compile(r"(?i)\s*+(?:[-–—]*|n\.?/?d\.?|nil|trace|bdl|<\s*+(?:[\d.,]+\s*+%?|lo[dq]|m?dl))\s*+")
 # The mean of some states is a state, but the mean of some measurements is no further measurement.
 _STATISTICS = r"mean|average|avg|median|mittelwert|min(?:imum)?|max(?:imum)?|std\.? ?(?:dev\.?)?|count"
 
@@ -39,6 +39,7 @@ class Chunk:
     rows: list[list[str]]  # at least as wide as the header
     lines: list[int]
     numbers: dict[str, Array] = field(default_factory=dict)  # in the file's units; NaN where there is a problem
+    spare: dict[str, Array] = field(default_factory=dict)  # likewise, for the columns that only check the others
     fractions: list[Array] = field(default_factory=list)
     fluids: list[str] | None = None
     problems: dict[int, str] = field(default_factory=dict)  # by position in `rows`
@@ -64,9 +65,10 @@ class StateFile:
                 yield cls(DelimitedText(TextFile(head, stream, request.encoding)), size, request)
 
     def __init__(self, source: DelimitedText | Workbook, size: int | None, request: Request) -> None:
-        self.source, self.size, self._request = source, size, request
+        self.source, self._request = source, request
         is_text = isinstance(source, DelimitedText)
         self.layout = layout = find_layout(source.openings(), request, is_text)
+        self.size = source.lengths[layout.part] if isinstance(source, Workbook) else size
         self.columns = find_columns(layout, request)
         self.delimiter = layout.part if is_text else None
         self.lines_skipped = len(layout.preamble)
@@ -75,6 +77,8 @@ class StateFile:
         self._rows: Iterator[Row] = (
             enumerate(layout.sample, 1) if layout.is_transposed else source.rows(layout.part, layout.first_line)
         )
+        if alignment := layout.alignment:
+            self._rows = ((line, alignment.filled(cells)) for line, cells in self._rows)
         self._pending, self._indices = self._take(), self.columns.indices
         cells = (row[i] for _, row in self._pending for i in self._indices if i < len(row))
         stated = request.decimal
@@ -189,6 +193,13 @@ class StateFile:
             chunk.numbers[role] = self._numbers(role, column.index, chunk, "%" if column.unit == "%" else "")
             if column.unit_index is not None:
                 self._apply_row_units(role, column, chunk)
+        for role, column in self.columns.spare.items():
+            aside = Chunk(rows, chunk.lines)  # A spare cell that cannot be read fails no row.
+            aside.numbers[role] = self._numbers(role, column.index, aside)
+            if column.unit_index is not None:
+                self._apply_row_units(role, column, aside)
+            aside.numbers[role][list(aside.problems)] = np.nan
+            chunk.spare |= aside.numbers
         chunk.fractions = [self._fractions(fraction, chunk) for fraction in self.columns.fractions]
         if self.columns.fluid:
             chunk.fluids = [row[self.columns.fluid.index].strip() for row in rows]
@@ -210,7 +221,7 @@ class StateFile:
                 if values[i] != values[i]:
                     chunk.problems.setdefault(i, f"{name} {error}")
         found = np.array(values)
-        for i in np.flatnonzero(found == self.layout.missing.get(index, np.nan)).tolist():
+        for i in np.flatnonzero(found >= self.layout.missing.get(index, np.nan)).tolist():
             chunk.problems.setdefault(i, f"{name} is {found[i]:g}, the code for a missing value")
         return found
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..._base.composition import NUMBER
 from ..._boundary.units import SI_UNITS, Conversion, conversion, parse_unit, split_reference
 from ..._errors import TransportError
 
@@ -26,7 +27,7 @@ _TYPED = {
     "--dew-point": "12degC",
     "--humidity-ratio": "8g/kg",
 }
-_VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*")
+_VALUE = re.compile(rf"({NUMBER})\s*+(.*)")
 _DEFAULT_UNITS = {
     "conductivity": ("mW/(m K)", 1e-3),
     "viscosity": ("µPa s", 1e-6),
@@ -84,7 +85,7 @@ def is_unit(text: str) -> bool:
 
 
 def number_and_unit(text: str, option: str) -> tuple[float, str]:
-    match = _VALUE.fullmatch(text.replace("−", "-"))
+    match = _VALUE.fullmatch(text.replace("−", "-").strip())
     if match is None or re.match(r"[\d.:]", match[2]):
         example = _TYPED.get(option, "10bar or 1atm")
         raise TransportError(f"{option} must be a number with a unit, such as {example}, but it is {text!r}.")

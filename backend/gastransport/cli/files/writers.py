@@ -21,6 +21,7 @@ from .workbook import Workbook
 
 _UNWRITTEN = (".xls", ".xlsm", ".xlsb", ".ods", ".parquet", ".png", ".svg", ".pdf", ".gz", ".zip", ".nc")
 _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767  # Excel's limits
+_SLOW_FROM = 5_000_000  # unpacked bytes, which take about ten seconds
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,15})?|-?\d\.\d{1,15}[eE][-+]?\d{1,2}")
 
 
@@ -141,7 +142,7 @@ class _SameWorkbook:
     """The user's workbook, with its sheets, formats and formulas. The new columns go to the right of all others."""
 
     def __init__(self, stream: BinaryIO, source: Workbook, sheet: str, line: int, added: list[str]) -> None:
-        self._stream, self._book = stream, source.loaded(rich_text=True)
+        self._stream, self._book = stream, source.whole()
         self._sheet = self._book[sheet]
         self._start = self._sheet.max_column + 1
         if self._start + len(added) > 16_385:
@@ -190,6 +191,10 @@ def writer_for(
     decimal = file.number_format.decimal or ("," if file.delimiter == ";" else ".")
     writer: Writer
     if suffix == ".xlsx" and isinstance(source, Workbook) and file.layout.line:
+        if source.unpacked > _SLOW_FROM:
+            tell(
+                "note: every cell of a workbook is held in memory to write it again, which is slow. A .csv is quicker."
+            )
         writer = _SameWorkbook(stream, source, file.layout.part, file.layout.line, added)
         if is_lossy(file, path):
             tell("note: the workbook's charts, drawings and controls may be changed or missing in the output.")
