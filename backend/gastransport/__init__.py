@@ -16,7 +16,7 @@ from ._errors import (
 from ._explanation import Explanation
 from ._fitting import Fit, FittedCurve, fit
 from ._humid_air import humid_air
-from ._properties import Derivatives, Properties
+from ._properties import Derivatives, Phase, Properties, Saturation
 from ._queries import (
     ModelInfo,
     conductivity,
@@ -28,6 +28,7 @@ from ._queries import (
     models,
     prandtl,
     properties,
+    saturation,
     schmidt,
     thermal_diffusivity,
     viscosity,
@@ -48,7 +49,9 @@ __all__ = [
     "FittedCurve",
     "ModelInfo",
     "OutOfRangeError",
+    "Phase",
     "Properties",
+    "Saturation",
     "TransportBackend",
     "TransportError",
     "TransportWarning",
@@ -64,6 +67,7 @@ __all__ = [
     "models",
     "prandtl",
     "properties",
+    "saturation",
     "schmidt",
     "thermal_diffusivity",
     "viscosity",

@@ -6,12 +6,13 @@ from typing import Any
 from ._base.coolprop_loader import until_changed
 from ._base.lazy import Lazily
 from ._boundary.fractions import named_parts
+from ._engine.both_phases import both_phases
 from ._engine.dispatch import answer, explanation, slopes
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
 from ._engine.medium import FluidName, Medium, chosen
 from ._engine.signatures import query_method
 from ._explanation import Explanation
-from ._properties import Derivatives, Properties
+from ._properties import Derivatives, Properties, Saturation
 
 
 class TransportBackend:
@@ -21,7 +22,8 @@ class TransportBackend:
     "N2:0.79,O2:0.21". Fractions may be arrays, which broadcast with the state. `model` is a name from `models()`. `eos`
     is a CoolProp backend name, "ideal", or any object with `density(T, p)`.
 
-    Every method takes `T` and at most one of `p` and `rho`; with neither, it gives the zero-density value. Bare
+    Every method takes `T` and at most one of `p` and `rho`; with neither, it gives the zero-density value. Or it
+    takes the quality `Q` with one of `T` and `p`: 0 for the saturated liquid, and 1 for the saturated vapour. Bare
     numbers are SI. `out_of_range` says what a state outside the model gets: an error, NaN, or an extrapolated
     value with one warning.
 
@@ -56,81 +58,150 @@ class TransportBackend:
 
     @query_method
     def conductivity(
-        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> object:
-        """Thermal conductivity in W/(m K)."""
-        return answer(self._medium[None], "conductivity", T, p, rho, out_of_range)
-
-    @query_method
-    def viscosity(self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise") -> object:
-        """Dynamic viscosity in Pa s."""
-        return answer(self._medium[None], "viscosity", T, p, rho, out_of_range)
-
-    @query_method
-    def prandtl(self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise") -> object:
-        """Cp η / λ, with the model's ideal-gas heat capacity and the equation of state's residual one."""
-        return answer(self._medium[None], "prandtl", T, p, rho, out_of_range)
-
-    @query_method
-    def kinematic_viscosity(
-        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> object:
-        """η/ρ in m²/s. It needs a pressure or a density."""
-        return answer(self._medium[None], "kinematic_viscosity", T, p, rho, out_of_range)
-
-    @query_method
-    def thermal_diffusivity(
-        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> object:
-        """λ/(ρ Cp) in m²/s. It needs a pressure or a density."""
-        return answer(self._medium[None], "thermal_diffusivity", T, p, rho, out_of_range)
-
-    def diffusivity(
-        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> Any:
-        """The diffusion coefficient D of a species in the fluid, in m²/s. It needs a pressure or a density."""
-        return answer(self._medium[None], key_for("diffusivity", species), T, p, rho, out_of_range)
-
-    def schmidt(
-        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> Any:
-        """The Schmidt number of a species in the fluid, η/(ρ D)."""
-        return answer(self._medium[None], key_for("schmidt", species), T, p, rho, out_of_range)
-
-    def lewis(
-        self, species: str, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> Any:
-        """The Lewis number of a species in the fluid, λ/(ρ Cp D)."""
-        return answer(self._medium[None], key_for("lewis", species), T, p, rho, out_of_range)
-
-    def properties(
-        self, T: object, p: object = None, rho: object = None, *, out_of_range: Policy = "raise"
-    ) -> Properties:
-        """Density, heat capacity and the five transport properties, from one solve for density."""
-        return Properties(*answer(self._medium[None], PROPERTIES, T, p, rho, out_of_range))
-
-    def derivatives(
         self,
-        T: object,
+        T: object = None,
         p: object = None,
         rho: object = None,
         *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> object:
+        """Thermal conductivity in W/(m K)."""
+        return answer(self._medium[None], "conductivity", T, p, rho, out_of_range, Q)
+
+    @query_method
+    def viscosity(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> object:
+        """Dynamic viscosity in Pa s."""
+        return answer(self._medium[None], "viscosity", T, p, rho, out_of_range, Q)
+
+    @query_method
+    def prandtl(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> object:
+        """Cp η / λ, with the model's ideal-gas heat capacity and the equation of state's residual one."""
+        return answer(self._medium[None], "prandtl", T, p, rho, out_of_range, Q)
+
+    @query_method
+    def kinematic_viscosity(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> object:
+        """η/ρ in m²/s. It needs a pressure or a density."""
+        return answer(self._medium[None], "kinematic_viscosity", T, p, rho, out_of_range, Q)
+
+    @query_method
+    def thermal_diffusivity(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> object:
+        """λ/(ρ Cp) in m²/s. It needs a pressure or a density."""
+        return answer(self._medium[None], "thermal_diffusivity", T, p, rho, out_of_range, Q)
+
+    def diffusivity(
+        self,
+        species: str,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> Any:
+        """The diffusion coefficient D of a species in the fluid, in m²/s. It needs a pressure or a density."""
+        return answer(self._medium[None], key_for("diffusivity", species), T, p, rho, out_of_range, Q)
+
+    def schmidt(
+        self,
+        species: str,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> Any:
+        """The Schmidt number of a species in the fluid, η/(ρ D)."""
+        return answer(self._medium[None], key_for("schmidt", species), T, p, rho, out_of_range, Q)
+
+    def lewis(
+        self,
+        species: str,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> Any:
+        """The Lewis number of a species in the fluid, λ/(ρ Cp D)."""
+        return answer(self._medium[None], key_for("lewis", species), T, p, rho, out_of_range, Q)
+
+    def properties(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
+        out_of_range: Policy = "raise",
+    ) -> Properties:
+        """Density, heat capacity and the five transport properties, from one solve for density."""
+        return Properties(*answer(self._medium[None], PROPERTIES, T, p, rho, out_of_range, Q))
+
+    def saturation(
+        self, T: object = None, p: object = None, *, Q: object = None, out_of_range: Policy = "raise"
+    ) -> Saturation:
+        """The saturated liquid and vapour at T or at p, with the surface tension and the latent heat."""
+        return both_phases(self._medium[None], T, p, Q, out_of_range)
+
+    def derivatives(
+        self,
+        T: object = None,
+        p: object = None,
+        rho: object = None,
+        *,
+        Q: object = None,
         output: str = "conductivity",
         species: str | None = None,
         out_of_range: Policy = "raise",
     ) -> Derivatives:
         """An output with its slopes by temperature and by pressure or density."""
-        return slopes(self._medium[None], key_for(output, species), T, p, rho, out_of_range)
+        return slopes(self._medium[None], key_for(output, species), T, p, rho, out_of_range, Q)
 
     def explain(
         self,
-        T: object,
+        T: object = None,
         p: object = None,
         rho: object = None,
         *,
+        Q: object = None,
         output: str = "conductivity",
         species: str | None = None,
         out_of_range: Policy = "raise",
     ) -> Explanation:
         """An output with its terms, uncertainty, sources and caveats."""
-        return explanation(self._medium[None], key_for(output, species), T, p, rho, out_of_range)
+        return explanation(self._medium[None], key_for(output, species), T, p, rho, out_of_range, Q)

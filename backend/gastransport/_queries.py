@@ -6,21 +6,23 @@ from typing import Any
 
 from ._base.fluids import OWN_FLUIDS, component
 from ._base.outputs import MAIN_OUTPUTS
+from ._engine.both_phases import both_phases
 from ._engine.dispatch import answer, explanation, slopes
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for, models_of
 from ._engine.medium import FluidName, chosen
 from ._engine.signatures import query
 from ._explanation import Explanation
-from ._properties import Derivatives, Properties
+from ._properties import Derivatives, Properties, Saturation
 
 
 @query
 def conductivity(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -31,16 +33,17 @@ def conductivity(
     >>> round(conductivity("CO", T=500), 5)
     0.03916
     """
-    return answer(chosen(fluid, model, eos, basis), "conductivity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "conductivity", T, p, rho, out_of_range, Q)
 
 
 @query
 def viscosity(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -51,16 +54,17 @@ def viscosity(
     >>> round(viscosity("CF4", T=300) * 1e6, 2)
     17.47
     """
-    return answer(chosen(fluid, model, eos, basis), "viscosity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "viscosity", T, p, rho, out_of_range, Q)
 
 
 @query
 def prandtl(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -71,16 +75,17 @@ def prandtl(
     >>> round(prandtl("Air", T=300, p=1e5), 2)
     0.71
     """
-    return answer(chosen(fluid, model, eos, basis), "prandtl", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "prandtl", T, p, rho, out_of_range, Q)
 
 
 @query
 def kinematic_viscosity(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -91,16 +96,17 @@ def kinematic_viscosity(
     >>> round(kinematic_viscosity("Air", T=300, p=1e5) * 1e6, 1)
     16.0
     """
-    return answer(chosen(fluid, model, eos, basis), "kinematic_viscosity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "kinematic_viscosity", T, p, rho, out_of_range, Q)
 
 
 @query
 def thermal_diffusivity(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -111,16 +117,17 @@ def thermal_diffusivity(
     >>> round(thermal_diffusivity("Air", T=300, p=1e5) * 1e6, 1)
     22.4
     """
-    return answer(chosen(fluid, model, eos, basis), "thermal_diffusivity", T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), "thermal_diffusivity", T, p, rho, out_of_range, Q)
 
 
 def diffusivity(
     species: str,
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -131,16 +138,17 @@ def diffusivity(
     >>> round(diffusivity("H2O", "Air", T=298.15, p=101325) * 1e6, 1)
     25.0
     """
-    return answer(chosen(fluid, model, eos, basis), key_for("diffusivity", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("diffusivity", species), T, p, rho, out_of_range, Q)
 
 
 def schmidt(
     species: str,
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -151,16 +159,17 @@ def schmidt(
     >>> round(schmidt("H2O", "Air", T=298.15, p=101325), 2)
     0.62
     """
-    return answer(chosen(fluid, model, eos, basis), key_for("schmidt", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("schmidt", species), T, p, rho, out_of_range, Q)
 
 
 def lewis(
     species: str,
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -171,15 +180,16 @@ def lewis(
     >>> round(lewis("H2", "Air", T=298.15, p=101325), 1)
     0.3
     """
-    return answer(chosen(fluid, model, eos, basis), key_for("lewis", species), T, p, rho, out_of_range)
+    return answer(chosen(fluid, model, eos, basis), key_for("lewis", species), T, p, rho, out_of_range, Q)
 
 
 def properties(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     model: str | None = None,
     eos: Eos = None,
     out_of_range: Policy = "raise",
@@ -191,15 +201,38 @@ def properties(
     >>> round(air.density, 3), round(air.heat_capacity), round(air.prandtl, 2)
     (1.162, 1006, 0.71)
     """
-    return Properties(*answer(chosen(fluid, model, eos, basis), PROPERTIES, T, p, rho, out_of_range))
+    return Properties(*answer(chosen(fluid, model, eos, basis), PROPERTIES, T, p, rho, out_of_range, Q))
+
+
+def saturation(
+    fluid: FluidName,
+    T: object = None,
+    p: object = None,
+    *,
+    Q: object = None,
+    model: str | None = None,
+    out_of_range: Policy = "raise",
+    basis: Basis = "mole",
+) -> Saturation:
+    """The saturated liquid and vapour at T or at p, with the surface tension and the latent heat.
+
+    For a blend, they are the liquid at its bubble point and the vapour at its dew point. With a quality `Q`, which is
+    the vapour's share of the mass, they are the two phases that coexist there.
+
+    >>> nitrogen = saturation("N2", p=101325)
+    >>> round(nitrogen.liquid.T, 2), round(nitrogen.liquid.density), round(nitrogen.latent_heat, -3)
+    (77.35, 806, 199000.0)
+    """
+    return both_phases(chosen(fluid, model, None, basis), T, p, Q, out_of_range)
 
 
 def derivatives(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     output: str = "conductivity",
     species: str | None = None,
     model: str | None = None,
@@ -213,15 +246,16 @@ def derivatives(
     >>> round(nitrogen.dT * 300 / nitrogen.value, 1)
     0.8
     """
-    return slopes(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range)
+    return slopes(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range, Q)
 
 
 def explain(
     fluid: FluidName,
-    T: object,
+    T: object = None,
     p: object = None,
     rho: object = None,
     *,
+    Q: object = None,
     output: str = "conductivity",
     species: str | None = None,
     model: str | None = None,
@@ -236,7 +270,7 @@ def explain(
     >>> explain("CO", T=500).uncertainty
     0.01
     """
-    return explanation(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range)
+    return explanation(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range, Q)
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
-from .._errors import TransportError, unknown_choice
-from . import records
+from .._errors import TransportError
+from .blends import coolprop_parts, is_predefined, predefined_name, stored_composition
 from .brines import call_for
-from .fluids import AIR, DRY_AIR, Fluid
+from .fluids import AIR, DRY_AIR, Fluid, unknown_fluid
 from .numeric import Indices, Mask, Value
 
 Composition: TypeAlias = tuple[tuple[Fluid, float], ...]
@@ -57,22 +57,18 @@ def without_backend(name: str) -> str:
     return rest
 
 
-def is_predefined(text: str) -> bool:
-    return text.strip().lower().endswith(".mix")
-
-
 def is_mixture(text: str) -> bool:
     return "&" in text or "[" in text or _has_colon(text) or is_predefined(text)
 
 
-def _predefined(name: str) -> list[tuple[str, float]]:
-    known = {listed.upper(): listed for listed in records.keys("mixture")}
-    if name.upper() not in known:
-        raise unknown_choice("predefined mixture", name, known.values())
-    found = records.entry("mixture", known[name.upper()])
-    if "error" in found:
-        raise TransportError(f"CoolProp cannot load {name} ({found['error']}). Give its components and fractions.")
-    return [(part, x) for part, x in found["parts"]]
+def _predefined(text: str) -> list[tuple[str, float]]:
+    if (name := predefined_name(text)) is None:
+        raise unknown_fluid("predefined mixture", text)
+    if not isinstance(found := coolprop_parts(name), str):
+        return found
+    if stored := stored_composition(name):
+        return parts_of(stored)
+    raise TransportError(f"CoolProp cannot load {name} ({found}). Give its components and fractions.")
 
 
 def balance_of(others: float, has_units: bool) -> float:

@@ -1,9 +1,11 @@
 """The substances that the package knows, and their names."""
 
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 from .._errors import TransportError
 from . import records, species
+from .blends import is_predefined, predefined_name, predefined_names
 from .brines import brine_hint
 from .coolprop_loader import cached, lru_cached
 from .names import folded, isomers, misspelt, usual_name
@@ -162,6 +164,8 @@ def hint_for(name: object) -> str:
         return (
             f" {text} is the formula of {', '.join(fluids)} and other isomers, so give the one that you mean by name."
         )
+    if is_predefined(text) and predefined_name(text):
+        return " It is a blend, which cannot stand for one component."
     if hint := brine_hint(text):
         return hint
     spellings = [alias for known in (*COMPONENTS, *SCALED_SPECIES.values()) for alias in _names(known)]
@@ -172,9 +176,19 @@ def hint_for(name: object) -> str:
 def component(name: object, kind: str = "mixture component") -> Fluid:
     if fluid := any_fluid(name):
         return fluid
-    choices = ", ".join(known.formula for known in (*COMPONENTS, *SCALED_SPECIES.values()))
-    raise TransportError(
-        f"Unknown {kind} {name!r}.{hint_for(name)} Valid choices: {choices}, or any other fluid of CoolProp."
+    raise unknown_fluid(kind, name)
+
+
+def unknown_fluid(kind: str, name: object) -> TransportError:
+    """It lists the nearest names, unless there is a surer hint."""
+    if not (hint := hint_for(name)):
+        names = [*_coolprop_names().values(), *(fluid.formula for fluid in (*COMPONENTS, *SCALED_SPECIES.values()))]
+        names += [short if is_predefined(short := text.removesuffix(".mix")) else text for text in predefined_names()]
+        known = {folded(text): text for text in names}
+        near = get_close_matches(folded(str(name)[:100]).removesuffix(".mix"), known, 5)
+        hint = f" The nearest names are {', '.join(known[text] for text in near)}." if near else ""
+    return TransportError(
+        f"Unknown {kind} {name!r}.{hint} Any fluid or blend of CoolProp will do, by name, formula or CAS number."
     )
 
 

@@ -29,6 +29,7 @@ _SHORT_NAMES = {
     "DiethylEther": "C2H5OC2H5",
     "Acetone": "CH3COCH3",
     "Toluene": "C6H5CH3",
+    "R1224YDZ": "R1224yd(Z)",
     "C2H2": "Ethyne",
     "CH2O": "HCHO H2CO Methanal",
     "NO": "NitrogenMonoxide",
@@ -48,7 +49,9 @@ _LUMPS = {
 
 
 def other_spelling(name: str) -> str | None:
-    return _OTHER_SPELLINGS.get(folded(name))
+    """HFC-134a and its like are refrigerants' numbers."""
+    numbered = re.fullmatch(r"(?:h?c?fc|hc?fo)(\d.*)", text := folded(name))
+    return f"R{numbered[1]}" if numbered else _OTHER_SPELLINGS.get(text)
 
 
 def is_lump(name: object) -> bool:

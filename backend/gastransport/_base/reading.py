@@ -18,7 +18,7 @@ OUR_MARK = "gastransport-estimate"
 # Closer than this fraction to the critical temperature, our series for saturation end.
 NEAR_CRITICAL = 0.01
 _OF_THE_EQUATION = ("STATES", "molar_mass", "gas_constant", "alpha0", "alphar")
-_OF_THE_EDGES = ("pL", "pV", "rhoV", "melting_line")
+_OF_THE_EDGES = ("pL", "pV", "rhoV", "melting_line", "surface_tension")
 _TOPICS = {"density": "EOS", "heat_capacity": "EOS", "conductivity": "CONDUCTIVITY", "viscosity": "VISCOSITY"}
 # In pascals. Below this a vapour is ideal, and CoolProp's vapour pressure can be mere rounding.
 _IDEAL_BELOW = 0.01
@@ -84,6 +84,8 @@ def fluid(name: str) -> Json:
     stock = coolprop()
     text, state = stock.get_fluid_param_string(name, "JSON"), stock.AbstractState("HEOS", name)
     (definition,) = json.loads(text)
+    if tension := definition["ANCILLARIES"].get("surface_tension"):
+        tension["citation"] = bibliography.citation(tension.get("BibTeX", ""))
     return {
         "cas": state.fluid_param_string("CAS"),
         "molar_mass": state.molar_mass(),

@@ -35,7 +35,7 @@ def evaluate(
         for name, part in parts.items()
     }
     arrays = {name: part.magnitude for name, part in parts.items()}
-    job = make_job(conversions, parts["T"].unit is None)
+    job = make_job(conversions, "T" in parts and parts["T"].unit is None)
     if any(map(is_lazy, arrays.values())):
         columns = _run_lazily(job, arrays)
     else:

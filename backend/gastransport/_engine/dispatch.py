@@ -15,44 +15,54 @@ from .._boundary.units import SI_UNITS, Conversion, is_quantity, quantity_like, 
 from .._errors import EstimateWarning, TransportError, unknown_choice
 from .._explanation import Explanation
 from .._properties import Derivatives
-from .evaluation import BY_DENSITY, BY_PRESSURE, Evaluation, Terms
+from .evaluation import BY_DENSITY, BY_PRESSURE, SATURATED_BY_P, SATURATED_BY_T, Evaluation, Terms
 from .explainer import Explainer
 from .medium import Medium
+from .saturated import saturated_state
 
 PLAIN_NUMBERS = frozenset((float, int, np.float64))
 # The kernel takes no integer that is too large for a float.
 _LARGEST = 1e300
 
 
-def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: str) -> Any:
+def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: str, Q: object = None) -> Any:
     """The result, or a sequence of them if the key has several.
 
     The program answers every ordinary state. Plain input reaches it directly. Any other input, and any in which it
     leaves a state open, goes through the boundary to `Evaluation.value`, which gives the open states to NumPy.
     """
     evaluation = medium.engine.evaluations[key]
-    if policy in POLICIES and (found := fast_path(medium, evaluation, T, p, rho)) is not None:
+    found = (
+        fast_path(medium, evaluation, T, p, rho)
+        if Q is None
+        else _saturated_fast_path(medium, evaluation, T, p, rho, Q)
+    )
+    if found is not None and policy in POLICIES:
         return found
-    columns, kernel = [(recipe.name, recipe.unit) for recipe in evaluation.recipes], _Kernel(medium, key)
-    found = _through_boundary(kernel, columns, T, p, rho, policy)
+    columns, kernel = [(recipe.name, recipe.unit) for recipe in evaluation.recipes], Kernel(medium, key)
+    found = _through_boundary(kernel, columns, T, p, rho, Q, policy)
     # Only now is the warning known to have reached the user, and not to have been lost to an error.
     if EstimateWarning in kernel.warnings:
         evaluation.has_warned()
     return found if len(columns) > 1 else found[0]
 
 
-def slopes(medium: Medium, key: str, T: object, p: object, rho: object, policy: str) -> Derivatives:
-    value, dT, second = answer(medium, key + (" by p" if rho is None else " by rho"), T, p, rho, policy)
-    return Derivatives(value, dT, None if p is None else second, None if rho is None else second)
+def slopes(medium: Medium, key: str, T: object, p: object, rho: object, policy: str, Q: object = None) -> Derivatives:
+    value, dT, second = answer(medium, key + (" by p" if rho is None else " by rho"), T, p, rho, policy, Q)
+    return Derivatives(value, dT, None if p is Q is None else second, None if rho is None else second)
 
 
-def explanation(medium: Medium, key: str, T: object, p: object, rho: object, policy: str) -> Explanation:
+def explanation(
+    medium: Medium, key: str, T: object, p: object, rho: object, policy: str, Q: object = None
+) -> Explanation:
     """No program keeps the terms of a value, so here every state goes to NumPy."""
     evaluation, explainer = medium.engine.evaluations[key], Explainer()
     units = (*[evaluation.recipe.unit] * 3, SI_UNITS["rho"], None, None, None, "K", "Pa")
     columns = list(zip(Terms._fields, units, strict=True))
-    values = _through_boundary(_Kernel(medium, key, explainer), columns, T, p, rho, policy)
-    found = explainer.explanation(evaluation, medium.fluid.formula, values, p is not None, not (p is rho is None))
+    values = _through_boundary(Kernel(medium, key, explainer), columns, T, p, rho, Q, policy)
+    found = explainer.explanation(
+        evaluation, medium.fluid.formula, values, not (p is Q is None), not (p is rho is Q is None)
+    )
     return replace(found, notes=(*medium.roster.notes, *found.notes)) if medium.roster else found
 
 
@@ -98,6 +108,18 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
     return None
 
 
+def _saturated_fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any, Q: Any) -> Any:
+    """The same with a quality, for numbers."""
+    given, value = (SATURATED_BY_P, p) if T is None else (SATURATED_BY_T, T if p is None else None)
+    if type(value) in PLAIN_NUMBERS and type(Q) in PLAIN_NUMBERS and rho is None and type(x := medium.x) is ndarray:
+        if evaluation.warned_under is not None:
+            evaluation = evaluation.current()
+        if evaluation.compiles and 0.0 < value < _LARGEST and (Q == 0 or Q == 1):
+            found = evaluation.programs[given].one(x, value, Q, 0.0)
+            return found if found == found else None
+    return None
+
+
 def _short_columns(T: object, second: object) -> list[Array] | None:
     array = T if type(T) is ndarray else second
     if type(array) is not ndarray or array.ndim != 1 or not 0 < len(array) <= BLOCK:
@@ -113,18 +135,28 @@ def _short_columns(T: object, second: object) -> list[Array] | None:
 
 
 @dataclass(frozen=True)
-class _Kernel:
+class Kernel:
     """An evaluation in a form that pickles. A copy sent to a dask worker gets an explainer of its own."""
 
     medium: Medium
     key: str
     explainer: Explainer | None = None
     is_molar: bool = False
+    has_quality: bool = False  # which then comes before the fractions. One of T and p is None.
     warnings: set[type[Exception]] = field(default_factory=set)  # the kinds that it has met
 
     def __call__(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *columns: Array) -> Array | Terms:
         evaluation = self.medium.engine.evaluations[self.key]
-        T, rho, x = self.medium.at_states(T, rho, self.is_molar, columns, screen)
+        if self.has_quality:
+            x = self.medium.fractions_at(columns[1:], screen)
+            if not self.explainer and evaluation.compiles:
+                program = evaluation.current().programs[SATURATED_BY_P if T is None else SATURATED_BY_T]
+                values, has_gaps = program.many(np.array(x), p if T is None else T, columns[0])
+                if not has_gaps:
+                    return values
+            T, p, rho = saturated_state(evaluation.model, T, p, columns[0], screen, x)
+        else:
+            T, rho, x = self.medium.at_states(T, rho, self.is_molar, columns, screen)
         if self.explainer:
             return self.explainer(evaluation, T, p, rho, screen, *x)
         values = evaluation.current().value(T, p, rho, screen, *x)
@@ -132,23 +164,45 @@ class _Kernel:
         return values
 
     def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (replace(self.medium, inputs=None), self.key, self.explainer and Explainer(), self.is_molar)
+        medium, explainer = replace(self.medium, inputs=None), self.explainer and Explainer()
+        return type(self), (medium, self.key, explainer, self.is_molar, self.has_quality)
+
+
+def require_saturation_inputs(medium: Medium, has_T: bool, has_p: bool, has_rho: bool = False) -> None:
+    if has_T == has_p or has_rho:
+        raise TransportError("On the saturation line one number fixes the state. Give T or p, and nothing else of it.")
+    if not medium.engine.density.is_default:
+        raise TransportError("The saturation line is that of the default equation of state. Leave out eos.")
+    if len(medium.engine.model.components) == 1:
+        raise TransportError(f"{medium.fluid.formula} has no reference equation of state, and so no saturation line.")
 
 
 def _through_boundary(
-    kernel: _Kernel, columns: Sequence[tuple[str, str | None]], T: object, p: object, rho: object, policy: str
+    kernel: Kernel, columns: Sequence[tuple[str, str | None]], T: object, p: object, rho: object, Q: object, policy: str
 ) -> Sequence[object]:
     medium, subject = kernel.medium, kernel.medium.subject(kernel.key)
+    if Q is not None:
+        require_saturation_inputs(medium, T is not None, p is not None, rho is not None)
+    elif T is None:
+        raise TransportError("The temperature T is needed, unless you give p with a quality Q.")
+    elif p is not None and rho is not None:
+        raise TransportError("Give p or rho, not both: with T, either one fixes the state.")
+    elif p is rho is None and medium.engine.evaluations[kernel.key].needs_density:
+        raise TransportError(f"{subject}: there is no zero-density value. Give a pressure p, or the density rho.")
+    return run(kernel, subject, columns, {"T": T, "p": p, "rho": rho, "Q": Q}, policy)
+
+
+def run(
+    kernel: Kernel, subject: str, columns: Sequence[tuple[str, str | None]], state: Mapping[str, object], policy: str
+) -> Sequence[object]:
+    """The kernel's columns, in the containers and units of those parts of the state that are not None."""
     if policy not in POLICIES:
         raise unknown_choice("out_of_range", policy, POLICIES)
-    if p is not None and rho is not None:
-        raise TransportError("Give p or rho, not both: with T, either one fixes the state.")
-    inputs = {"T": T} | {name: value for name, value in (("p", p), ("rho", rho)) if value is not None}
-    if len(inputs) == 1 and medium.engine.evaluations[kernel.key].needs_density:
-        raise TransportError(f"{subject}: there is no zero-density value. Give a pressure p, or the density rho.")
+    medium, inputs = kernel.medium, {name: value for name, value in state.items() if value is not None}
 
     def make_job(conversions: Mapping[str, Conversion], bare_T: bool) -> Job:
         is_molar = "rho" in conversions and conversions["rho"].is_molar
-        return Job(replace(kernel, is_molar=is_molar), len(columns), policy, subject, conversions, bare_T)
+        ready = replace(kernel, is_molar=is_molar, has_quality="Q" in inputs)
+        return Job(ready, len(columns), policy, subject, conversions, bare_T)
 
     return containers.evaluate(make_job, {**inputs, **(medium.inputs or {})}, columns, medium.molar_mass_for_units)

@@ -20,10 +20,12 @@ from .._kernels.program import Compiled, Program, build
 from .._terms.model import Model
 from .density import Density
 from .runaway import screen_runaway
+from .saturated import traced_state
 from .state_checks import liquid_below, screen_amount, screen_missing_pressure, screen_temperature
 
 # What is given beside T. Each has a program of its own.
 BY_PRESSURE, BY_DENSITY, BY_BOTH = "p", "rho", "p and rho"
+SATURATED_BY_T, SATURATED_BY_P = "T and Q", "p and Q"
 # A chosen equation of state may move a value that has no stated uncertainty this far without a warning.
 _TOLERATED_SHIFT = 0.02
 # A value whose relative uncertainty passes this comes with an `EstimateWarning`. The last digit allows for rounding.
@@ -118,6 +120,8 @@ class Evaluation:
             BY_PRESSURE: lambda T, p, *x: self.value_or_nan(T, p, None, *x),
             BY_DENSITY: lambda T, rho, *x: self.value_or_nan(T, None, rho, *x),
             BY_BOTH: self.value_or_nan,
+            SATURATED_BY_T: lambda T, Q, *x: self.value_or_nan(*traced_state(self.model, True, T, Q, x), *x),
+            SATURATED_BY_P: lambda p, Q, *x: self.value_or_nan(*traced_state(self.model, False, p, Q, x), *x),
         }
         return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components))
 

@@ -60,13 +60,17 @@ class Medium:
     def subject(self, key: str) -> str:
         return f"{self.fluid.formula} {key.partition(' by ')[0]} ({self.engine.model.name})"
 
+    def fractions_at(self, columns: Sequence[Array], screen: Screen) -> Fractions:
+        """The mole fractions of a block of states. They are NaN where they are no good."""
+        return list(self.x.mole_fractions(columns, screen)) if isinstance(self.x, Varying) else self.fractions
+
     def at_states(
         self, T: Array, rho: Array | None, is_molar: bool, columns: Sequence[Array], screen: Screen
     ) -> tuple[Array, Array | None, Fractions]:
         """T, the mass density and the mole fractions of a block of states. T is NaN where those are no good."""
         if not isinstance(self.x, Varying):
             return T, rho, self.fractions
-        x = list(self.x.mole_fractions(columns, screen))
+        x = self.fractions_at(columns, screen)
         rho = rho * self.engine.model.molar_mass(*x) if is_molar and rho is not None else rho
         return np.where(np.isnan(x[0]), np.nan, T), rho, x
 

@@ -30,10 +30,11 @@ class Query(Protocol):
     def __call__(
         self,
         fluid: str | Mapping[str, float],
-        T: float,
+        T: float | None = ...,
         p: float | None = ...,
         rho: float | None = ...,
         *,
+        Q: float | None = ...,
         model: str | None = ...,
         eos: Eos = ...,
         out_of_range: Policy = ...,
@@ -43,10 +44,11 @@ class Query(Protocol):
     def __call__(
         self,
         fluid: str | Mapping[str, Numbers],
-        T: Numbers,
+        T: Numbers | None = ...,
         p: Numbers | None = ...,
         rho: Numbers | None = ...,
         *,
+        Q: Numbers | None = ...,
         model: str | None = ...,
         eos: Eos = ...,
         out_of_range: Policy = ...,
@@ -56,10 +58,11 @@ class Query(Protocol):
     def __call__(
         self,
         fluid: str | Mapping[str, Numbers],
-        T: Measured,
+        T: Measured | None = ...,
         p: Measured | None = ...,
         rho: Measured | None = ...,
         *,
+        Q: Measured | None = ...,
         model: str | None = ...,
         eos: Eos = ...,
         out_of_range: Policy = ...,
@@ -69,10 +72,11 @@ class Query(Protocol):
     def __call__(
         self,
         fluid: FluidName,
-        T: object,
+        T: object = ...,
         p: object = ...,
         rho: object = ...,
         *,
+        Q: object = ...,
         model: str | None = ...,
         eos: Eos = ...,
         out_of_range: Policy = ...,
@@ -83,23 +87,38 @@ class Query(Protocol):
 class BoundQuery(Protocol):
     @overload
     def __call__(
-        self, T: float, p: float | None = ..., rho: float | None = ..., *, out_of_range: Policy = ...
+        self,
+        T: float | None = ...,
+        p: float | None = ...,
+        rho: float | None = ...,
+        *,
+        Q: float | None = ...,
+        out_of_range: Policy = ...,
     ) -> float: ...
     @overload
     def __call__(
-        self, T: Numbers, p: Numbers | None = ..., rho: Numbers | None = ..., *, out_of_range: Policy = ...
+        self,
+        T: Numbers | None = ...,
+        p: Numbers | None = ...,
+        rho: Numbers | None = ...,
+        *,
+        Q: Numbers | None = ...,
+        out_of_range: Policy = ...,
     ) -> Array: ...
     @overload
     def __call__(
         self,
-        T: Measured,
+        T: Measured | None = ...,
         p: Measured | None = ...,
         rho: Measured | None = ...,
         *,
+        Q: Measured | None = ...,
         out_of_range: Policy = ...,
     ) -> Quantity[Any]: ...
     @overload
-    def __call__(self, T: object, p: object = ..., rho: object = ..., *, out_of_range: Policy = ...) -> Any: ...
+    def __call__(
+        self, T: object = ..., p: object = ..., rho: object = ..., *, Q: object = ..., out_of_range: Policy = ...
+    ) -> Any: ...
 
 
 def query(function: Callable[..., object]) -> Query:

@@ -54,6 +54,10 @@ def screen_amount(name: str, values: Array, unit: str, screen: Screen) -> None:
     )
 
 
+def celsius_hint(T: float) -> str:
+    return f"; a bare number is in kelvin, so if you meant {T:g} °C, give {T + ZERO_CELSIUS:g} or a unit (degC)"
+
+
 def screen_temperature(model: Model, output: str, T: Array, outside: Mask, screen: Screen) -> None:
     fluid, (T_min, T_max) = model.fluid, model.T_range(output)
     coldest = T_min if model.components else default_model(fluid).T_range("conductivity")[0]
@@ -62,7 +66,7 @@ def screen_temperature(model: Model, output: str, T: Array, outside: Mask, scree
         kelvin = T[i] + ZERO_CELSIUS
         # Kelvin is the likelier reading wherever the substance has a fluid state, or the number is large.
         if screen.bare_T and T[i] < coldest and T[i] <= _HIGHEST_LIKELY_CELSIUS and T_min <= kelvin <= T_max:
-            return f"; a bare number is in kelvin, so if you meant {T[i]:g} °C, give {kelvin:g} or a unit (degC)"
+            return celsius_hint(T[i])
         return ""
 
     screen.flag(

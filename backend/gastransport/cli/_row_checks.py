@@ -31,7 +31,7 @@ def doubt_densities(file: StateFile, chunk: Chunk, group: Group, medium: Medium,
     given, at = chunk.numbers | chunk.spare, group.rows
     p = file.in_si("p", given["p"][at])
     ours = results(medium, "density", T[at], p, None, fractions=group.fractions).values
-    molar_mass = medium.engine.model.molar_mass(*medium.at_states(T[at], None, False, group.fractions, Screen())[2])
+    molar_mass = medium.engine.model.molar_mass(*medium.fractions_at(group.fractions, Screen()))
     theirs = file.in_si("rho", given["rho"][at], 1.0)
     is_molar = file.unit("rho", 1.0).conversion.is_molar
     with np.errstate(all="ignore"):

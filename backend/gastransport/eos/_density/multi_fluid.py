@@ -139,18 +139,18 @@ class MultiFluid:
         parts = [terms.derivatives(tau, delta) for terms in sums]
         return weighted_sum([*x, *departures.values()], parts)
 
-    def _at(self, T: Array, rho: Array, x: Fractions) -> Derivatives:
+    def at(self, T: Array, rho: Array, x: Fractions) -> Derivatives:
         T_reduced, delta = self._reduced(T, rho, *x, pair_of=pair)
         return self._derivatives(1 / T_reduced, delta, x)
 
     def _pressure(self, T: Array, rho: Array, *x: Value) -> Array:
-        return GAS_CONSTANT * T * rho / self.molar_mass(x) * (1 + self._at(T, rho, x).d)
+        return GAS_CONSTANT * T * rho / self.molar_mass(x) * (1 + self.at(T, rho, x).d)
 
     def _pressure_slopes(self, T: Array, rho: Array, *x: Value) -> tuple[Array, Array]:
-        return self._at(T, rho, x).pressure_slopes(GAS_CONSTANT / self.molar_mass(x), T, rho)
+        return self.at(T, rho, x).pressure_slopes(GAS_CONSTANT / self.molar_mass(x), T, rho)
 
     def _residual_heat_capacity(self, T: Array, rho: Array, *x: Value) -> Array:
-        return GAS_CONSTANT / self.molar_mass(x) * self._at(T, rho, x).residual_heat_capacity
+        return GAS_CONSTANT / self.molar_mass(x) * self.at(T, rho, x).residual_heat_capacity
 
     def log_fugacities(self, T: Array, p: Array, rho: Array, x: Fractions) -> list[Array]:
         """The logarithm of each component's fugacity coefficient. For use in a compiled formula."""
@@ -175,7 +175,7 @@ class MultiFluid:
     def _log_fugacity(self, T: Array, p: Array, rho: Array, x: Fractions) -> Array:
         """Of the fluid as a whole. A liquid's Z is taken from p, which keeps its digits."""
         Z = p * self.molar_mass(x) / (GAS_CONSTANT * T * rho)
-        return self._at(T, rho, x).alpha + Z - 1 - np.log(Z)
+        return self.at(T, rho, x).alpha + Z - 1 - np.log(Z)
 
     def _is_close_to_boiling(self, T: Array, p: Array, *x: Value) -> Mask:
         is_cold = T < 1.02 * self.reducing(x, pair)[0]

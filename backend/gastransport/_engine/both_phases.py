@@ -1,0 +1,117 @@
+"""The query `saturation`: both phases, with the surface tension and the latent heat."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._base.composition import Fractions, average
+from .._base.coolprop_loader import lru_cached
+from .._base.numeric import GAS_CONSTANT, Array, Value
+from .._base.outputs import OUTPUTS
+from .._base.screen import Screen
+from .._errors import EstimateWarning, TwoPhaseError
+from .._kernels.program import Compiled
+from .._models import surface_tension
+from .._properties import NAMES, Phase, Saturation
+from .._terms.model import Model
+from ..eos._density.ideal_gas import ideal_gas
+from ..eos._density.multi_fluid import MultiFluid
+from ..eos._density.reference_fluid import ReferenceFluid
+from .dispatch import Kernel, require_saturation_inputs, run
+from .engine import PROPERTIES
+from .medium import Medium
+from .saturated import coexisting, saturated_state, screen_quality
+
+_Side = tuple[Array, Array, Array, Fractions]  # T, p, the density and the mole fractions
+# Five nodes integrate a heat capacity over a glide of 100 K to about a part in a million.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(5)
+
+
+@lru_cached(64)
+def _residual_enthalpy(eos: MultiFluid | ReferenceFluid) -> Compiled:
+    def formula(T: Array, rho: Array, *x: Value) -> Array:
+        if isinstance(eos, MultiFluid):
+            state, R = eos.at(T, rho, x), GAS_CONSTANT / eos.molar_mass(x)
+        else:
+            state, R = eos.equation.at(T, rho), eos.equation.specific_gas_constant
+        return R * T * (state.t + state.d)
+
+    return Compiled(formula, 2)
+
+
+def _latent_heat(medium: Medium, bubble: _Side, dew: _Side) -> Array:
+    """The ideal gas's share is that of the glide."""
+    model, (cold, _, dense, x), (warm, _, thin, _) = medium.engine.model, bubble, dew
+    residual = _residual_enthalpy(medium.engine.density.default)
+    T = (warm + cold) / 2 + (warm - cold) / 2 * _NODES[:, None]
+    heat_capacity = average(x or [1.0], [ideal_gas(fluid)(T) for fluid in model.components or (model.fluid,)])
+    ideal = (warm - cold) / 2 * average(_WEIGHTS.tolist(), list(heat_capacity)) / model.molar_mass(*x)
+    return np.asarray(residual(warm, thin, *x) - residual(cold, dense, *x) + ideal)
+
+
+def tension_at(
+    model: Model, T: Array | None, p: Array | None, Q: Array, screen: Screen, x: Fractions
+) -> tuple[Array, Array]:
+    """The surface tension of the liquid that exists at this quality, and its uncertainty."""
+    given, by_T = screen_quality(T, p, Q, screen), T is not None
+    if not model.components:
+        return surface_tension.of_a_pure_fluid(model.fluid, saturated_state(model, T, p, np.rint(Q), screen, x)[0])
+    phases = coexisting(model, by_T, given, Q, screen, x)
+    model.region.screen_resolved(phases.T, phases.p, phases.rho_liquid, screen, *phases.liquid)
+    surface_tension.screen_liquid(model.components, phases.liquid, phases.T, screen)
+    return surface_tension.of_a_mixture(model.components, phases)
+
+
+@dataclass(frozen=True)
+class _BothPhases(Kernel):
+    def _sides(self, T: Array | None, p: Array | None, screen: Screen, x: Fractions) -> list[_Side]:
+        """The bubble point and the dew point."""
+        shape, model = (p if T is None else T).shape, self.medium.engine.model  # type: ignore[union-attr]
+        return [(*saturated_state(model, T, p, np.full(shape, Q), screen, x), x) for Q in (0.0, 1.0)]
+
+    def __call__(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *columns: Array) -> Array:
+        model, evaluation = self.medium.engine.model, self.medium.engine.evaluations[PROPERTIES].current()
+        Q = columns[0] if self.has_quality else np.zeros(len(p if T is None else T))
+        x, given = self.medium.fractions_at(columns[self.has_quality :], screen), screen_quality(T, p, Q, screen)
+        state = (None, given) if T is None else (given, None)
+        if self.has_quality and model.components:
+            found = coexisting(model, T is not None, given, Q, screen, x)
+            ends = self._sides(None, screen.blank(found.p), screen, x)
+            sides: list[_Side] = [(found.T, found.p, found[2 + i], found[4 + i]) for i in (0, 1)]
+        else:
+            if self.has_quality and model.fluid.record.is_blend:
+                mend = f"Give the fluid as {model.fluid.coolprop_name}.mix, or leave out Q"
+                screen.flag(
+                    given > 0, lambda i: f"a pseudo-pure fluid's phases have no composition. {mend}", TwoPhaseError
+                )
+            ends = sides = self._sides(*state, screen, x)
+        rows: list[Value] = [*tension_at(model, *state, Q, screen, x), _latent_heat(self.medium, *ends)]
+        for side_T, side_p, density, fractions in sides:
+            rows += [
+                *evaluation.value(side_T, side_p, density, screen, *fractions),
+                side_T,
+                side_p,
+                *(fractions or [1.0]),
+            ]
+        self.warnings.update(finding.kind for finding in screen.findings)
+        return screen.blank(np.array(np.broadcast_arrays(*rows))) + 0 * given
+
+
+def both_phases(medium: Medium, T: object, p: object, Q: object, policy: str) -> Saturation:
+    require_saturation_inputs(medium, T is not None, p is not None)
+    model, kernel = medium.engine.model, _BothPhases(medium, PROPERTIES)
+    fluids = model.components or (model.fluid,)
+    of_a_phase = [*((name, OUTPUTS[name].unit) for name in NAMES), ("T", "K"), ("p", "Pa")]
+    count, of_a_phase = len(of_a_phase), [*of_a_phase, *((fluid.formula, None) for fluid in fluids)]
+    columns = [("surface_tension", "N/m"), ("surface_tension_uncertainty", None), ("latent_heat", "J/kg")]
+    state, subject = {"T": T, "p": p, "Q": Q}, f"{medium.fluid.formula} saturation"
+    tension, uncertainty, latent_heat, *others = run(kernel, subject, [*columns, *2 * of_a_phase], state, policy)
+    if EstimateWarning in kernel.warnings:
+        medium.engine.evaluations[PROPERTIES].has_warned()
+
+    def phase(values: list[Any]) -> Phase:
+        return Phase(*values[:count], dict(zip((fluid.formula for fluid in fluids), values[count:], strict=True)))
+
+    liquid, vapour = phase(others[: len(of_a_phase)]), phase(others[len(of_a_phase) :])
+    return Saturation(liquid, vapour, tension, latent_heat, uncertainty, surface_tension.sources(fluids))

@@ -1,0 +1,168 @@
+"""The liquid and the vapour of a mixture that coexist at a given quality, on the multi-fluid model.
+
+The method is successive substitution of the ratios K = y/x, with one Newton step for the unknown temperature or
+pressure and for each density: M. L. Michelsen and J. M. Mollerup, Thermodynamic Models, 2nd ed. (2007), chapter 12.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+
+from ..._base.composition import Fractions, average, of_states
+from ..._base.coolprop_loader import lru_cached
+from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value
+from ..._kernels.program import Compiled
+from ..._kernels.tracing import iterate
+from .._density.multi_fluid import MultiFluid
+from .._density.pairs import pair
+from .saturation_line import Phases
+
+# Of the sum of the squares of the last steps, which are all relative.
+_TOLERANCE, _MOST_STEPS = 1e-17, 600
+# Two phases whose densities are nearer than this are the trivial solution, in which both are the feed.
+_LEAST_RATIO = 1.03
+# A state that a start from Wilson's ratios misses is reached in steps from this multiple of its T or p: from below if
+# it is near the critical point, and from above if it is cold.
+_FROM_BELOW, _FROM_ABOVE, _WALK_STEPS = {True: 0.85, False: 0.25}, {True: 1.3, False: 300.0}, 16
+_COLD_BELOW = 0.7
+_WILSON = 5.373
+
+
+def _normalised(amounts: Sequence[Value]) -> list[Value]:
+    inverse = 1 / sum(amounts)
+    return [amount * inverse for amount in amounts]
+
+
+def _split(z: Fractions, ratios: Sequence[Array], share: Value) -> tuple[list[Value], list[Value]]:
+    """The amounts in the liquid and in the vapour, if this `share` of the moles is vapour."""
+    liquid = [amount / (1 - share + share * K) for amount, K in zip(z, ratios, strict=True)]
+    return liquid, [amount * K for amount, K in zip(liquid, ratios, strict=True)]
+
+
+class Coexistence:
+    """A solution is the logarithm of the unknown, the vapour's share of the moles, both δ, and each ln K."""
+
+    def __init__(self, eos: MultiFluid, by_T: bool) -> None:
+        self._eos, self._by_T, self._count = eos, by_T, len(eos.fluids)
+        self._from_nothing = Compiled(lambda given, Q, *z: self._solved(given, Q, z, self._start(given, Q, z)), 2)
+        self._from_start = Compiled(lambda given, Q, *x: self._solved(given, Q, x[: self._count], x[self._count :]), 2)
+
+    def _state(self, given: Array, log_unknown: Value) -> tuple[Array, Array]:
+        return (given, np.exp(log_unknown)) if self._by_T else (np.exp(log_unknown), given)
+
+    def _start(self, given: Array, Q: Array, z: Fractions) -> list[Value]:
+        """From Wilson's ratios."""
+        eos, records = self._eos, [fluid.record for fluid in self._eos.fluids]
+
+        def vapour_pressures(T: Array) -> list[Array]:
+            return [r.p_critical * np.exp(_WILSON * (1 + r.acentric_factor) * (1 - r.T_critical / T)) for r in records]
+
+        def log_pressure(T: Array) -> Array:
+            own = vapour_pressures(T)
+            return (1 - Q) * np.log(average(z, own)) - Q * np.log(average(z, [1 / p for p in own]))
+
+        T_reducing = eos.reducing(z, pair)[0] + 0.0 * given
+        T = given if self._by_T else 0.8 * T_reducing
+        for _ in range(0 if self._by_T else 3):
+            here = log_pressure(T)
+            T = T / np.clip(1 + 0.01 * (np.log(given) - here) / (log_pressure(T / 1.01) - here), 0.5, 2.0)
+        p = np.exp(log_pressure(T)) if self._by_T else given
+        ratios = [own / p for own in vapour_pressures(T)]
+        liquid, vapour = map(_normalised, _split(z, ratios, Q))
+        T_liquid, volume = eos.reducing(liquid, pair)
+        cold = np.maximum(1 - T / T_liquid, 0.02)
+        # Guggenheim's line for the saturated liquid. Its root is sought at a pressure at which it surely has one.
+        rho = eos.root(
+            T,
+            np.maximum(p, average(z, [r.p_critical for r in records])),
+            liquid,
+            lambda: 1 + 0.75 * cold + 1.75 * np.cbrt(cold),
+        )
+        ideal = p * eos.reducing(vapour, pair)[1] / (GAS_CONSTANT * T)
+        deltas = np.maximum(rho * volume / eos.molar_mass(liquid), 1.3), np.minimum(ideal, 0.5)
+        return [np.log(p if self._by_T else T), Q, *deltas, *map(np.log, ratios)]
+
+    def _step(self, given: Array, Q: Array, z: Fractions, *solution: Array) -> tuple[list[Value], Mask]:
+        eos, (log_unknown, share, *deltas), logs = self._eos, solution[:4], solution[4:]
+        (T, p), fractions = self._state(given, log_unknown), self._fractions(z, solution)
+        states, ideals, fugacities = [], [], []
+        for x, delta in zip(fractions, deltas, strict=True):
+            volume = eos.reducing(x, pair)[1]
+            rho = delta * eos.molar_mass(x) / volume
+            states.append(eos.at(T, rho, x))
+            ideals.append(p * volume / (GAS_CONSTANT * T))
+            fugacities.append(eos.log_fugacities(T, p, rho, x))
+        (dense, thin), (liquid, vapour) = states, deltas
+        off_liquid = (ideals[0] - liquid * (1 + dense.d)) / dense.stiffness
+        off_vapour = np.log(ideals[1] / (vapour * (1 + thin.d))) * (1 + thin.d) / thin.stiffness
+        is_liquid, is_vapour = dense.stiffness > 0, (thin.stiffness > 0) & (thin.d > -1)
+        # A phase's fugacities mean nothing until it is near its density.
+        is_near = is_liquid & is_vapour & (abs(off_liquid) < 0.05) & (abs(off_vapour) < 0.3)
+        changes = [
+            np.where(is_near, np.clip(a - b - log, -3.0, 3.0), 0.0) for a, b, log in zip(*fugacities, logs, strict=True)
+        ]
+        ratios = [np.exp(log + change) for log, change in zip(logs, changes, strict=True)]
+        x, y = _split(z, ratios, share)
+        in_vapour = [share * K / (1 - share + share * K) for K in ratios]
+        weight = 1 - average(y, in_vapour) / sum(y) + average(x, in_vapour) / sum(x)
+        # How each ln K changes with the logarithm of the unknown.
+        slope = ideals[0] / liquid - ideals[1] / vapour if self._by_T else thin.t + thin.d - dense.t - dense.d
+        most = 1.0 if self._by_T else 0.03
+        step = np.where(is_near, np.clip(np.log(sum(x) / sum(y)) / (slope * weight), -most, most), 0.0)
+        by_liquid, by_vapour = (
+            (ideal / delta if self._by_T else one.dt - ideal / delta) / one.stiffness
+            for ideal, delta, one in zip(ideals, deltas, states, strict=True)
+        )
+        to_liquid = np.where(is_liquid, np.clip(off_liquid + liquid * by_liquid * step, -0.1, 0.2), 0.1)
+        to_vapour = np.where(is_vapour, np.clip(off_vapour + by_vapour * step, -2.0, 0.5 / (0.5 + 4 * vapour)), -0.2)
+        moles = Q * eos.molar_mass(fractions[0]), (1 - Q) * eos.molar_mass(fractions[1])
+        new_share = moles[0] / (moles[0] + moles[1])
+        size = average([a + b for a, b in zip(*fractions, strict=True)], [change * change for change in changes])
+        size = size + step * step + to_liquid * to_liquid + to_vapour * to_vapour + (new_share - share) ** 2
+        moved = [log + change + slope * step for log, change in zip(logs, changes, strict=True)]
+        goes_on = (size > _TOLERANCE) & (liquid > _LEAST_RATIO * vapour)
+        return [log_unknown + step, new_share, liquid + to_liquid, vapour * np.exp(to_vapour), *moved], goes_on
+
+    def _fractions(self, z: Fractions, solution: Sequence[Value]) -> list[list[Value]]:
+        return list(map(_normalised, _split(z, [np.exp(log) for log in solution[4:]], solution[1])))
+
+    def _solved(self, given: Array, Q: Array, z: Fractions, start: Sequence[Value]) -> tuple[Array, ...]:
+        """Its first is NaN if there is no solution."""
+        failed, first, *others = iterate(partial(self._step, given, Q, z), start, _MOST_STEPS, given > 0)
+        # The loop also ends where a phase is lost, so one more step shows whether this is a solution.
+        again = self._step(given, Q, z, first, *others)[0]
+        is_still = sum(abs(new - old) for new, old in zip(again[:4], (first, *others), strict=False)) < 1e-6
+        return np.where(~failed & is_still & (others[1] > _LEAST_RATIO * others[2]), first, np.nan), *others
+
+    def _phases(self, given: Array, z: Fractions, solution: Sequence[Array]) -> Phases:
+        eos, (T, p), fractions = self._eos, self._state(given, solution[0]), self._fractions(z, solution)
+        liquid, vapour = (
+            d * eos.molar_mass(x) / eos.reducing(x, pair)[1] for d, x in zip(solution[2:4], fractions, strict=True)
+        )
+        return Phases(np.where(np.isnan(solution[0]), np.nan, T), p, liquid, vapour, *fractions)
+
+    def quickly(self, given: Array, Q: Array, z: Fractions) -> Phases:
+        """It can be compiled, but may miss a state near the critical point. T is NaN where it has none."""
+        return self._phases(given, z, self._from_nothing(given, Q, *z))
+
+    def phases(self, given: Array, Q: Array, z: Fractions) -> Phases:
+        """For arrays. T is NaN where there are no two phases."""
+        solution = self._from_nothing(given, Q, *z)
+        if len(missed := np.flatnonzero(np.isnan(solution[0]) & (given + Q > 0))):
+            solution[:, missed] = self._by_walking(given[missed], Q[missed], of_states(z, missed))
+        return self._phases(given, z, solution)
+
+    def _by_walking(self, given: Array, Q: Array, z: Fractions) -> Array:
+        """Along the line from nearer its middle, in steps that get shorter."""
+        z, way = [amount + 0.0 * given for amount in z], np.linspace(1, 0, _WALK_STEPS + 1) ** 2
+        is_cold = given < (_COLD_BELOW * self._eos.reducing(z, pair)[0] if self._by_T else BAR)
+        factor = np.where(is_cold, _FROM_ABOVE[self._by_T], _FROM_BELOW[self._by_T])
+        solution = self._from_nothing(given * factor, Q, *z)
+        for left in way[1:]:
+            goal = np.where(np.isnan(solution[0]), np.nan, given * factor**left)
+            solution = self._from_start(goal, Q, *z, *solution)
+        return np.asarray(solution)
+
+
+coexistence = lru_cached(64)(Coexistence)
