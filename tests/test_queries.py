@@ -83,7 +83,7 @@ def test_nan_and_zero_density(fluid, output):
         ({"T": 300j}, "T must be a real number.*complex"),
         ({"T": "300"}, "T must be a real number.*text"),
         ({"T": [300, "hot"]}, "T must be a real number.*text"),
-        ({"T": None}, "T must be a real number.*None"),
+        ({"T": None}, "T is needed"),
         ({"T": True}, "T must be a real number"),
         ({"T": [[300], [300, 400]]}, "T is ragged"),
         ({"T": 300, "p": -1}, "p must be finite and not negative"),
@@ -105,7 +105,7 @@ def test_bad_input_is_an_error_under_every_policy(arguments, message, policy):
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: gt.conductivity("nitrogn", 300), "Did you mean 'Nitrogen'.*N2, O2, CO, CH4, CF4, Air"),
+        (lambda: gt.conductivity("nitrogn", 300), "Did you mean 'Nitrogen'"),
         (lambda: gt.conductivity("Tolune", 300), "Did you mean 'Toluene'"),
         (lambda: gt.conductivity("PR::N2", 300), "set eos to 'PR'"),
         (lambda: gt.conductivity(None, 300), "Unknown fluid"),

@@ -19,7 +19,16 @@ from validation.regenerate import series as regenerate
 from validation.report import page as report
 
 pytestmark = pytest.mark.slow
-SWEEPS = ("bands", "predictive", "records_against_coolprop", "sweep", "every_fluid", "components")
+SWEEPS = (
+    "bands",
+    "predictive",
+    "records_against_coolprop",
+    "sweep",
+    "every_fluid",
+    "saturation",
+    "collision_integrals",
+    "components",
+)
 
 
 @pytest.mark.parametrize(

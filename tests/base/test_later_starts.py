@@ -21,6 +21,7 @@ QUERIES = """[
     gt.viscosity(gt.humid_air(300, 1e5, 0.5), 300, 1e5),
     gt.diffusivity("Ethanol", "Air", 300, 1e5),
     gt.viscosity("Ar", 300, 1e5),
+    gt.saturation("R454B", 300).liquid.viscosity,
     gt.viscosity("Propane", 300),
     [gt.conductivity(fluid, 300, [1e3, 20e5]).tolist() for fluid in ("Propane", "MM", "R113")],
     str(gt.explain("Air", 300, 1e5)),
@@ -65,6 +66,7 @@ def test_ordinary_queries_do_without_coolprop_and_survive_damage(start, tmp_path
     assert start(QUERIES) == [expected, True]
 
 
+@pytest.mark.sweep
 def test_a_changed_fluid_counts_in_its_own_process_only(start):
     stock = eval(BLEND)
     # We have read ethane's record when it changes behind our back, and then make its tables.

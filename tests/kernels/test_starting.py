@@ -39,6 +39,7 @@ def on_a_terminal(**environment):
     return shown
 
 
+@pytest.mark.sweep
 def test_processes_start_at_once_and_leave_a_cache_that_later_ones_use(tmp_path):
     for process in [start(NUMBA_CACHE_DIR=str(tmp_path)) for _ in range(2)]:
         assert_answers(process)
@@ -52,6 +53,7 @@ def test_processes_start_at_once_and_leave_a_cache_that_later_ones_use(tmp_path)
     assert on_a_terminal(NUMBA_CACHE_DIR=str(tmp_path)) == ""
 
 
+@pytest.mark.sweep
 def test_no_folder_can_be_written_and_numba_is_switched_off(tmp_path):
     package = shutil.copytree(
         Path(gastransport.__file__).parent, tmp_path / "gastransport", ignore=shutil.ignore_patterns("__pycache__")

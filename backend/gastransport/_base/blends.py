@@ -38,7 +38,9 @@ def predefined_name(text: str) -> str | None:
 
 def coolprop_parts(name: str) -> list[tuple[str, float]] | str:
     """Its components with their mole fractions, or else why CoolProp cannot load it."""
-    found = records.entry("mixture", name) if name in records.keys("mixture") else {"error": "it lacks the name"}
+    if name not in records.keys("mixture"):
+        return "it lacks the name"
+    found = records.entry("mixture", name)
     return str(found["error"]) if "error" in found else [(part, x) for part, x in found["parts"]]
 
 

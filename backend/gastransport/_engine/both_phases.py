@@ -78,7 +78,10 @@ class _BothPhases(Kernel):
         if self.has_quality and model.components:
             found = coexisting(model, T is not None, given, Q, screen, x)
             ends = self._sides(None, screen.blank(found.p), screen, x)
-            sides: list[_Side] = [(found.T, found.p, found[2 + i], found[4 + i]) for i in (0, 1)]
+            sides: list[_Side] = [
+                (found.T, found.p, found.rho_liquid, found.liquid),
+                (found.T, found.p, found.rho_vapour, found.vapour),
+            ]
         else:
             if self.has_quality and model.fluid.record.is_blend:
                 mend = f"Give the fluid as {model.fluid.coolprop_name}.mix, or leave out Q"
@@ -102,7 +105,11 @@ def both_phases(medium: Medium, T: object, p: object, Q: object, policy: str) ->
     require_saturation_inputs(medium, T is not None, p is not None)
     model, kernel = medium.engine.model, _BothPhases(medium, PROPERTIES)
     fluids = model.components or (model.fluid,)
-    of_a_phase = [*((name, OUTPUTS[name].unit) for name in NAMES), ("T", "K"), ("p", "Pa")]
+    of_a_phase: list[tuple[str, str | None]] = [
+        *((name, OUTPUTS[name].unit) for name in NAMES),
+        ("T", "K"),
+        ("p", "Pa"),
+    ]
     count, of_a_phase = len(of_a_phase), [*of_a_phase, *((fluid.formula, None) for fluid in fluids)]
     columns = [("surface_tension", "N/m"), ("surface_tension_uncertainty", None), ("latent_heat", "J/kg")]
     state, subject = {"T": T, "p": p, "Q": Q}, f"{medium.fluid.formula} saturation"
@@ -111,7 +118,8 @@ def both_phases(medium: Medium, T: object, p: object, Q: object, policy: str) ->
         medium.engine.evaluations[PROPERTIES].has_warned()
 
     def phase(values: list[Any]) -> Phase:
-        return Phase(*values[:count], dict(zip((fluid.formula for fluid in fluids), values[count:], strict=True)))
+        fields = [*values[:count], dict(zip((fluid.formula for fluid in fluids), values[count:], strict=True))]
+        return Phase(*fields)
 
     liquid, vapour = phase(others[: len(of_a_phase)]), phase(others[len(of_a_phase) :])
     return Saturation(liquid, vapour, tension, latent_heat, uncertainty, surface_tension.sources(fluids))

@@ -33,9 +33,7 @@ def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: 
     """
     evaluation = medium.engine.evaluations[key]
     found = (
-        fast_path(medium, evaluation, T, p, rho)
-        if Q is None
-        else _saturated_fast_path(medium, evaluation, T, p, rho, Q)
+        fast_path(medium, evaluation, T, p, rho) if Q is None else saturated_fast_path(medium, evaluation, T, p, rho, Q)
     )
     if found is not None and policy in POLICIES:
         return found
@@ -108,8 +106,9 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
     return None
 
 
-def _saturated_fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any, Q: Any) -> Any:
+def saturated_fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any, Q: Any) -> Any:
     """The same with a quality, for numbers."""
+    value: Any
     given, value = (SATURATED_BY_P, p) if T is None else (SATURATED_BY_T, T if p is None else None)
     if type(value) in PLAIN_NUMBERS and type(Q) in PLAIN_NUMBERS and rho is None and type(x := medium.x) is ndarray:
         if evaluation.warned_under is not None:

@@ -50,7 +50,10 @@ def _screen_line(model: Model, by_T: bool, given: Array, Q: Value, lacking: Mask
         where = f"{given[i]:g} K" if by_T else f"{given[i] / BAR:g} bar"
         if model.components:
             point = {0: "bubble point", 1: "dew point"}.get(quality, f"quality of {quality:g}")
-            return f"we find no {point} at {where}: that is at or beyond the critical point, or far below freezing"
+            return (
+                f"we find no {point} at {where}: that may be near or beyond the critical point, or far below freezing"
+                + ("" if by_T or quality else ". With a dissolved gas, it may be found from T")
+            )
         line = saturation_line(model.fluid)
         side = line.vapour if quality == 1 else line.liquid
         (coldest, hottest), (lowest, highest) = side.T_range, side.p_range

@@ -27,7 +27,9 @@ _BY_TEMPERATURE, _BY_DENSITY = 1.26, 3.87
 # A fit that falls with a higher power is on its way to zero too soon. That of SO2 is negative from 0.97 T_c.
 _STEEPEST = 1.6
 # These figures are ours, from the comparisons in the report: for a fit, for Miqueu's rule, and for mixing.
-_OF_A_FIT, _OF_THE_RULE, _OF_MIXING = 0.05, 0.15, 0.07
+_OF_A_FIT, _OF_THE_RULE, _OF_MIXING = 0.04, 0.15, 0.01
+# Assigned by us, for each unit of the standard deviation of ln T_c in the liquid: no comparison has unlike components.
+_OF_UNLIKE = 0.3
 # By CoolProp's name. R1234ze(E)'s fit is 11 % above NIST's when cold, and the rule fails for a liquid that associates.
 _WIDER = {"R1234ze(E)": 0.12, "MethylLinolenate": 0.25, "PropyleneGlycol": 0.5}
 # The critical temperature of a fit or of a mixture is known to about this fraction.
@@ -98,7 +100,9 @@ def of_a_mixture(fluids: tuple[Fluid, ...], phases: Phases) -> tuple[Array, Arra
     own = average(x, [_curve(fluid).uncertainty for fluid in fluids])
     # The densities of a pure fluid lie this far apart, at this distance from its critical temperature.
     distance = np.abs((dense - thin) / (dense + thin) / 1.75) ** 3
-    return root**_BY_DENSITY, own + _OF_MIXING * mixedness(x) + _near_critical(distance)
+    logs = np.log([fluid.T_critical for fluid in fluids]).tolist()
+    spread = np.sqrt(average(x, [(log - average(x, logs)) ** 2 for log in logs]))
+    return root**_BY_DENSITY, own + _OF_MIXING * mixedness(x) + _OF_UNLIKE * spread + _near_critical(distance)
 
 
 def screen_liquid(fluids: tuple[Fluid, ...], x: Fractions, T: Array, screen: Screen) -> None:

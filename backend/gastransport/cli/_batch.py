@@ -14,10 +14,10 @@ from ._file_options import common_pressure, common_temperature, request_from
 from ._footnotes import Footnotes
 from ._humidity import humidity_from
 from ._results import OK, results
-from ._row_checks import doubt_densities, doubt_zeros
+from ._row_checks import doubt_densities, doubt_phases, doubt_vapour_pressures, doubt_zeros
 from ._row_fluids import rows_by_fluid, settle_basis
 from ._sheet import Sheet, headings_for
-from ._values import medium_from, require_density, units_from
+from ._values import medium_from, qualities, require_density, units_from
 from .files.evidence import ASSUMED
 from .files.output import destination, tell
 from .files.request import QUANTITIES
@@ -35,6 +35,7 @@ class _Run:
     def __init__(self, options: Namespace) -> None:
         self.options, self.units, self.humidity = options, units_from(options), humidity_from(options)
         self.common = {"T": common_temperature(options), "p": common_pressure(options)}
+        self.quality = qualities(options.Q)
         self.footnotes, self.rows, self.values = Footnotes(), 0, 0
         self.counts: Counter[str] = Counter()
         self.first: dict[str, str] = {}
@@ -48,8 +49,9 @@ class _Run:
     def _evaluate(self, file: StateFile, chunk: Chunk) -> Sheet:
         options, columns, sheet = self.options, file.columns, Sheet(self.units, len(chunk.rows))
         T, p = self._state("T", file, chunk), self._state("p", file, chunk)
-        assert T is not None
-        is_bare = columns.numeric["T"].basis == ASSUMED if "T" in columns.numeric else options.T[-1].isdigit()
+        Q = chunk.numbers.get("Q", np.full(len(chunk.rows), self.quality[0]) if self.quality else None)
+        is_bare = columns.numeric["T"].basis == ASSUMED if "T" in columns.numeric else (options.T or "K")[-1].isdigit()
+        T = np.full(len(chunk.rows), np.nan) if T is None else T
         for group in rows_by_fluid(file, chunk, options.fluid, T, p, self.humidity):
             at = group.rows
             try:
@@ -59,8 +61,15 @@ class _Run:
                     is_molar = file.unit("rho", 1.0).conversion.is_molar
                     rho = file.in_si("rho", rho[at], medium.molar_mass_for_units)
                 state, policy = (T[at], None if p is None else p[at], rho), (options.extrapolate, is_bare)
-                found = [results(medium, key, *state, *policy, group.fractions, is_molar) for key in self.units]
-                doubt_densities(file, chunk, group, medium, T)
+                quality = None if Q is None else Q[at]
+                found = [
+                    results(medium, key, *state, *policy, group.fractions, is_molar, quality) for key in self.units
+                ]
+                if Q is None:
+                    doubt_densities(file, chunk, group, medium, T)
+                    doubt_phases(file, chunk, group, medium, T, p)
+                else:
+                    doubt_vapour_pressures(file, chunk, group, found[0].p)
             except TransportError as error:
                 chunk.problems |= dict.fromkeys(at.tolist(), str(error))
                 continue
@@ -128,6 +137,9 @@ def batch(options: Namespace) -> int:
                 tell(f"note: the {QUANTITIES[role]} of every row is {value:g} {SI_UNITS[role]}.")
         settle_basis(file)
         has_density = run.common["p"] is not None or not file.columns.numeric.keys().isdisjoint(("p", "rho"))
+        has_density |= file.columns.is_saturated
+        if file.columns.is_saturated and (run.humidity or file.columns.humidity):
+            raise TransportError("A humidity needs both T and p, so it does not go with a quality. Leave one out.")
         for key in run.units:
             require_density(key.partition(" ")[0], has_density, "Set --p-column, or --p for all rows")
         added = [_unlike(file.layout.labels, name) for name in headings_for(run.units)]

@@ -9,7 +9,7 @@ from .files.request import HUMIDITIES, QUANTITIES, Request, option_of
 from .files.units import number_and_unit, unit_for
 
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
-_ROLES = (*QUANTITIES, *HUMIDITIES, "fluid", "value")
+_ROLES = (*QUANTITIES, *HUMIDITIES, "fluid", "value", "Q")
 
 
 def add_file_options(parser: ArgumentParser, measured: bool) -> None:
@@ -99,6 +99,7 @@ def request_from(options: Namespace, measured: tuple[str, ...] = ()) -> Request:
         basis=options.basis,
         has_pressure=bool(options.p),
         has_temperature=bool(options.T),
+        has_quality=bool(given.get("Q")),
         fluid=options.fluid,
         measured=measured,
     )

@@ -16,7 +16,7 @@ from ._groups import Group, by_fractions, of_humid_air
 from ._humidity import humidity_from, require_pressure
 from ._results import results
 from ._sheet import Sheet
-from ._values import Axis, axis, check_grid_size, medium_from, require_density, units_from
+from ._values import Axis, axis, check_grid_size, medium_from, qualities, require_density, require_state, units_from
 from .files.output import tell
 from .files.units import unit_for
 
@@ -34,9 +34,16 @@ class Grid:
     media: list[tuple[Group, Medium]]
     sheet: Sheet
     choices: tuple[str | None, str | None]  # of model and equation of state
+    names: tuple[str, str] = ("T", "p")  # on the saturation line, the axes `T` and `p` hold T or p, and Q
+
+    @property
+    def is_saturated(self) -> bool:
+        return self.names[1] == "Q"
 
     @property
     def isobars(self) -> list[str]:
+        if self.is_saturated and self.p:
+            return ["saturated vapour" if Q else "saturated liquid" for Q in self.p.values]
         return [f"{p:g} {self.p.unit.text}" for p in self.p.shown] if self.p else ["zero density"]
 
     @property
@@ -58,7 +65,9 @@ class Grid:
                     medium = chosen(dict(parts), *self.choices)
                 # The statuses already carry the warnings.
                 with warnings.catch_warnings(action="ignore"):
-                    found += explanation(medium, key, T, p if self.p else None, None, "extrapolate").citations
+                    given = dict(zip(self.names, (T, p if self.p else None), strict=True))
+                    state = given.get("T"), given.get("p"), None
+                    found += explanation(medium, key, *state, "extrapolate", given.get("Q")).citations
         return tuple(dict.fromkeys(found))
 
     def report(self) -> int:
@@ -72,6 +81,12 @@ class Grid:
 def default_temperatures(medium: Medium, output: str, count: int) -> Axis:
     evaluation = medium.engine.evaluations[output]
     return Axis(np.linspace(evaluation.T_min, evaluation.T_max, count), unit_for("T", None, "--T"))
+
+
+def _boiling_range(medium: Medium, count: int) -> Axis:
+    """For a mixture it is a guess, from the components."""
+    coldest = sum(x * fluid.record.T_triple for fluid, x in medium.composition)
+    return Axis(np.linspace(coldest, 0.98 * medium.fluid.T_critical, count), unit_for("T", None, "--T"))
 
 
 def _blends(medium: Medium, name: str, x: Array, basis: str) -> dict[str, Array]:
@@ -88,10 +103,18 @@ def grid_from(options: Namespace, points: int | None = None, blend: tuple[str, A
     """A range without a step gets `points` values. A `blend` is a component, and the fractions that it runs through."""
     medium, units, humidity = medium_from(options), units_from(options), humidity_from(options)
     for key in units:
-        require_density(key.partition(" ")[0], bool(options.p), "Set --p")
+        require_density(key.partition(" ")[0], bool(options.p or options.Q), "Set --p")
         medium.engine.evaluations[key]
-    T = axis("T", options.T, points) if options.T else default_temperatures(medium, next(iter(units)), 400)
-    p = axis("p", options.p, points) if options.p else None
+    require_state(options, has_default_T=points is not None)
+    names = ("p" if options.p else "T", "Q") if options.Q else ("T", "p")
+    if text := getattr(options, names[0]):
+        T = axis(names[0], text, points)
+    else:
+        T = _boiling_range(medium, 400) if options.Q else default_temperatures(medium, next(iter(units)), 400)
+    if options.Q:
+        p: Axis | None = Axis(np.array(qualities(options.Q, 2)), unit_for("prandtl", None, "--Q"))
+    else:
+        p = axis("p", options.p, points) if options.p else None
     axes = (T.values, p.values if p else np.zeros(1), blend[1] if blend else np.zeros(1))
     check_grid_size(count := int(np.prod([len(values) for values in axes], dtype=float)))
     states = np.reshape(np.meshgrid(*axes, indexing="ij"), (3, -1))
@@ -109,9 +132,10 @@ def grid_from(options: Namespace, points: int | None = None, blend: tuple[str, A
         groups = [Group(options.fluid, rows)]
     media = [(group, group.medium(options.model, options.eos, basis)) for group in groups]
     for (_, at, fractions, _), own in media:
-        state = (states[0, at], states[1, at] if p else None, None)
-        sheet.add(at, [results(own, key, *state, options.extrapolate, T.is_bare, fractions) for key in units])
+        given = dict(zip(names, (states[0, at], states[1, at] if p else None), strict=True))
+        state, policy = (states[0, at], given.get("p"), None), (options.extrapolate, T.is_bare and "T" in given)
+        sheet.add(at, [results(own, key, *state, *policy, fractions, Q=given.get("Q")) for key in units])
     sheet.fail(problems)
     if np.isnan(sheet.values).all():
         raise TransportError(f"No state of the grid has a value. The first: {sheet.statuses[0].partition(': ')[2]}.")
-    return Grid(title, T, p, states, media, sheet, (options.model, options.eos))
+    return Grid(title, T, p, states, media, sheet, (options.model, options.eos), names)

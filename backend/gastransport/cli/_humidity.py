@@ -32,6 +32,8 @@ def humidity_from(options: Namespace) -> Humidity | None:
     if role is None:
         return None
     text, option = getattr(options, role), f"--{option_of(role)}"
+    if options.Q:
+        raise TransportError(f"{option} needs both T and p, so it does not go with --Q. Leave one out.")
     if options.fluid and lookup(options.fluid) is not AIR:
         raise TransportError(f"{option} is for air, but the fluid is {options.fluid}. Give its water as a fraction.")
     number, unit = number_and_unit(text, option)

@@ -11,7 +11,7 @@ from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._boundary.blocks import POLICIES
 from .._errors import TransportError
 from .._fitting.fitting import DEFAULT_DEGREE, FORMS
-from . import _batch, _compare, _fit, _plot, _query, _table
+from . import _batch, _compare, _fit, _plot, _query, _saturation, _table
 from ._file_options import add_file_options
 from ._humidity import add_humidity_options
 from ._values import output_named
@@ -19,7 +19,7 @@ from .files.units import is_unit
 
 _EXAMPLES = {
     "conductivity": ["CO --T 500K", "air --T 26.85degC --p 100bar", '"H2[0.5]&CO[0.5]" --T 600K --p 20bar --json'],
-    "viscosity": ["CF4 --T 300K --unit cP"],
+    "viscosity": ["CF4 --T 300K --unit cP", "R134a --T 25degC --Q 0"],
     "prandtl": ["N2 --T -40degF --p 1atm"],
     "kinematic_viscosity": ["air --T 20degC --p 1atm --unit cSt"],
     "thermal_diffusivity": ["CH4 --T 300K --p 50bar"],
@@ -40,12 +40,14 @@ _EXAMPLES = {
         "CO2 --T 40,100degC --p 1:200bar -o co2.png",
         "CH4 --against H2 --T 15degC --p 1,70bar --property viscosity -o blend.png",
     ],
+    "saturation": ["R454B --T -20:60:10degC", "N2 --p 1,2,5bar -o tank.csv"],
     "compare": ["N2", "CO -o co.svg", "N2 --data measured.csv"],
     "batch": ["states.csv --fluid air -o results.csv", "- --property conductivity,viscosity < states.csv"],
     "export": ["CO -o CarbonMonoxide.json"],
 }
-_FLUID = "air, N2, CO2, water or any other fluid of CoolProp, or a mixture such as N2:0.79,O2:0.21 or Air.mix"
+_FLUID = "air, N2, CO2, water or any other fluid of CoolProp, or a mixture such as N2:0.79,O2:0.21 or R454B"
 _T, _P, _RHO = ("--T", "-T", "--temperature"), ("--p", "-p", "--P", "-P", "--pressure"), ("--rho", "--density")
+_Q, _QUALITY = ("--Q", "-Q", "--quality"), "0 for the saturated liquid or 1 for the saturated vapour"
 _LIST = "a list (1,10,100{0}) or start:stop:step (0:100:10{0})"
 
 
@@ -103,9 +105,10 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
         if name in OUTPUTS and OUTPUTS[name].needs_species:
             parser.add_argument("species", help="the gas that diffuses, such as H2O")
         parser.add_argument("fluid", help=_FLUID)
-        parser.add_argument(*_T, required=True, help="temperature: 500K, 25degC, 77degF")
+        parser.add_argument(*_T, help="temperature: 500K, 25degC, 77degF")
         parser.add_argument(*_P, help="absolute pressure: 100bar, 1atm; zero density if left out")
         parser.add_argument(*_RHO, help="density in place of pressure: 116.9kg/m3, 4mol/L")
+        parser.add_argument(*_Q, help=f"{_QUALITY}, with one of --T and --p")
         add_humidity_options(parser)
         _add_model_options(parser, has_unit=name != "properties")
         parser.add_argument("--out-of-range", choices=POLICIES, default="raise", help="what a state outside gets")
@@ -126,7 +129,8 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     plot = command("plot", _plot.plot, "curves with their uncertainty bands, as PNG or SVG")
     for parser in (table, plot):
         parser.add_argument("fluid", help=_FLUID)
-        parser.add_argument(*_T, required=parser is table, help="temperatures: " + _LIST.format("degC"))
+        parser.add_argument(*_Q, help=f"{_QUALITY}, or 0,1 for both; with one of --T and --p")
+        parser.add_argument(*_T, help="temperatures: " + _LIST.format("degC"))
         parser.add_argument(*_P, help=f"pressures: {_LIST.format('bar')}; zero density if left out")
         parser.add_argument("-o", "--output", required=parser is plot, metavar="FILE")
         _add_model_options(parser)
@@ -135,6 +139,19 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     plot.add_argument("--fraction", metavar="RANGE", help="of that component, such as 0:30%%; 0:100%% by default")
     table.add_argument("--format", choices=_table.FORMATS, help="by default the output file's ending, or text")
     table.add_argument("--json", action="store_const", const="json", dest="format", help="short for --format json")
+
+    parser = command(
+        "saturation", _saturation.saturation, "both saturated phases, with surface tension and latent heat"
+    )
+    parser.add_argument("fluid", help=_FLUID)
+    parser.add_argument(*_T, help="temperatures: " + _LIST.format("degC"))
+    parser.add_argument(*_P, help="or pressures: " + _LIST.format("bar"))
+    parser.add_argument(*_Q, type=float, help="for a blend, the phases that coexist at this quality by mass")
+    parser.add_argument("--model", help="a name from 'gastransport models'")
+    parser.add_argument("--basis", choices=("mole", "mass"), help="of a mixture's fractions; mole by default")
+    parser.add_argument("--format", choices=_table.FORMATS, help="by default the output file's ending, or text")
+    parser.add_argument("--json", action="store_const", const="json", dest="format", help="short for --format json")
+    parser.add_argument("-o", "--output", metavar="FILE", help="standard output by default")
 
     parser = command("compare", _compare.compare, "all models and installed peers, or your measurements against them")
     parser.add_argument("fluid", help=_FLUID)
@@ -154,6 +171,8 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     batch.add_argument("--fluid", help="for rows that name none")
     batch.add_argument(*_P, help="one pressure, for a file that has none")
     batch.add_argument(*_T, help="one temperature, for a file that has none")
+    batch.add_argument(*_Q, help=f"for all rows: {_QUALITY}")
+    batch.add_argument("--Q-column", metavar="HEADING", help="the same as a column")
     for parser in (table, batch):
         several = f"one or more of {', '.join(OUTPUTS)}, or properties for seven at once"
         parser.add_argument("--property", default="conductivity", help=several)

@@ -34,7 +34,7 @@ def _against(options: Namespace) -> str:
     if options.against:
         return {"t": "T", "temperature": "T", "p": "p", "pressure": "p"}.get(options.against.lower(), options.against)
     if not (options.T and options.p):
-        return "T"
+        return "p" if options.Q and options.p else "T"
     is_span = options.p.count(":") == 1 and ":" not in options.T
     return "p" if is_span or len(axis("T", options.T, _POINTS).values) == 1 else "T"
 
@@ -42,10 +42,12 @@ def _against(options: Namespace) -> str:
 def plot(options: Namespace) -> None:
     figure, axes = new_figure(options.output)
     against = _against(options)
-    along = {"T": 0, "p": 1}.get(against, 2)
+    along = {"T": 0, "p": 0 if options.Q else 1}.get(against, 2)
+    if options.Q and not along and (against == "p") != bool(options.p):
+        raise TransportError(f"With --Q, a plot against {against} takes --{against} alone.")
     if options.fraction and along < 2:
         raise TransportError("--fraction is the range of a component. Name that with --against, as in --against H2.")
-    if along and not options.T:
+    if along and not (options.T or (options.Q and options.p)):
         raise TransportError(f"A plot against {against} needs a temperature. Set --T.")
     fractions = _fractions(options.fraction or "0:1") if along == 2 else np.zeros(1)
     grid = grid_from(options, _POINTS, (against, fractions) if along == 2 else None)

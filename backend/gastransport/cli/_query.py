@@ -18,13 +18,14 @@ from .._explanation import Explanation, percent
 from .._humid_air import humid_air
 from .._queries import models
 from ._humidity import humidity_from, require_pressure
-from ._values import PROPERTY_ORDER, medium_from, require_density
+from ._values import PROPERTY_ORDER, medium_from, qualities, require_density, require_state
 from .files.output import aligned, destination, figures, finite
 from .files.units import EXAMPLES, number_and_unit, unit_for
 
 
 def _typed(options: Namespace) -> dict[str, str]:
-    texts = {name: text for name in ("T", "p", "rho") if (text := getattr(options, name)) is not None}
+    require_state(options)
+    texts = {name: text for name in ("T", "p", "rho", "Q") if (text := getattr(options, name)) is not None}
     require_density(options.property, len(texts) > 1, "Set --p or --rho")
     return texts
 
@@ -32,6 +33,10 @@ def _typed(options: Namespace) -> dict[str, str]:
 def _state(options: Namespace) -> list[object]:
     texts = _typed(options)
     return [_number_or_quantity(texts[name], f"--{name}") if name in texts else None for name in ("T", "p", "rho")]
+
+
+def _quality(options: Namespace) -> float | None:
+    return next(iter(qualities(options.Q)), None)
 
 
 def _medium(options: Namespace) -> Medium:
@@ -45,7 +50,7 @@ def _medium(options: Namespace) -> Medium:
 
 def _explained(medium: Medium, options: Namespace, output: str) -> Explanation:
     T, p, rho = _state(options)
-    return explanation(medium, key_for(output, options.species), T, p, rho, options.out_of_range)
+    return explanation(medium, key_for(output, options.species), T, p, rho, options.out_of_range, _quality(options))
 
 
 def _magnitude(value: Any) -> float:
@@ -66,7 +71,7 @@ def all_properties(options: Namespace) -> None:
     # This gives any error or warning once, and not seven times.
     T, p, rho = _state(options)
     medium = _medium(options)
-    answer(medium, PROPERTIES, T, p, rho, options.out_of_range)
+    answer(medium, PROPERTIES, T, p, rho, options.out_of_range, _quality(options))
     with warnings.catch_warnings(action="ignore"):
         found = {name: _explained(medium, options, name) for name in PROPERTY_ORDER}
     first, units = found["conductivity"], {name: unit_for(name, None, "") for name in found}

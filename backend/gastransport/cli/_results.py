@@ -8,9 +8,11 @@ import numpy as np
 from .._base.numeric import BLOCK, Array, Indices, Mask
 from .._base.screen import Screen
 from .._boundary.survey import survey
+from .._engine.dispatch import require_saturation_inputs
 from .._engine.evaluation import Terms
 from .._engine.explainer import notes_by_state
 from .._engine.medium import Medium
+from .._engine.saturated import saturated_state
 from .._errors import ExtrapolationWarning
 from .._terms.model import Note, NoteKind
 
@@ -24,6 +26,7 @@ class Results:
     statuses: list[str]  # "ok", "warning: …" or "error: …"
     extrapolated: Mask
     notes: dict[str, Mask]
+    p: Array
 
 
 def combined(status: str, further: str) -> str:
@@ -43,13 +46,22 @@ def results(
     bare_T: bool = False,
     fractions: Sequence[Array] = (),
     is_molar: bool = False,
+    Q: Array | None = None,
 ) -> Results:
+    """With a quality, `p` fixes the state if it is given, and else `T` does."""
+    by_T = Q is None or p is None
+    if Q is not None:
+        require_saturation_inputs(medium, by_T, p is not None)
     applying: list[tuple[Note, Indices]] = []
     starts = iter(range(0, len(T), BLOCK))
 
     def kernel(T: Array, p: Array | None, rho: Array | None, screen: Screen, *fractions: Array) -> Terms:
         evaluation, start = medium.engine.evaluations[output], next(starts)
-        T, rho, x = medium.at_states(T, rho, is_molar, fractions, screen)
+        if Q is None:
+            T, rho, x = medium.at_states(T, rho, is_molar, fractions, screen)
+        else:
+            x = medium.fractions_at(fractions, screen)
+            T, p, rho = saturated_state(evaluation.model, T if by_T else None, p, Q[start : start + BLOCK], screen, x)
         terms = evaluation.terms(T, p, rho, screen, *x)
         applying.extend(
             (note, start + np.flatnonzero(at)) for note, at in notes_by_state(evaluation, terms, p is not None, x)
@@ -70,4 +82,4 @@ def results(
         notes.setdefault(note.text, np.zeros(len(T), bool))[places] = True
         for i in places.tolist() if note.kind is NoteKind.DOUBT else ():
             statuses[i] = combined(statuses[i], f"warning: {note.text.removesuffix('.')}")
-    return Results(terms.value, terms.uncertainty, statuses, extrapolated, notes)
+    return Results(terms.value, terms.uncertainty, statuses, extrapolated, notes, terms.p)

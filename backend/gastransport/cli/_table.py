@@ -43,7 +43,7 @@ def _as_text(grid: Grid) -> str:
     for (key, unit), values, spreads in zip(sheet.units.items(), sheet.values, sheet.uncertainties, strict=True):
         cells = list(map(cell, values, spreads, sheet.statuses))
         rows = [[f"{T:g}", *cells[i * width : (i + 1) * width]] for i, T in enumerate(grid.T.shown)]
-        body = aligned([[grid.T.unit.label("T"), *(f"{isobar:^13}" for isobar in grid.isobars)], *rows])
+        body = aligned([[grid.T.unit.label(grid.names[0]), *(f"{isobar:^13}" for isobar in grid.isobars)], *rows])
         blocks.append(f"{grid.title} {unit.label(key)}\n{body}")
     remarks = [*(f"source: {citation}" for citation in grid.citations()), *(f"note: {n}" for n in sheet.notes)]
     remarks += [f"*: {reason}." for reason in _doubts(grid)]
@@ -55,7 +55,7 @@ def _cells(grid: Grid) -> Iterator[list[str]]:
     headings = headings_for(sheet.units)
     if len(sheet.units) == 1:
         headings[1] = "uncertainty [%]"
-    yield [grid.T.unit.label("T"), grid.p.unit.label("p") if grid.p else "p [Pa]", *headings]
+    yield [grid.T.unit.label(grid.names[0]), grid.p.unit.label(grid.names[1]) if grid.p else "p [Pa]", *headings]
     columns = (*sheet.number_cells(), sheet.statuses, footnotes.cells(sheet.notes_by_state))
     for (T, p), *cells in zip(_states(grid), *columns, strict=True):
         yield [f"{T:.10g}", f"{p:.10g}", *cells]
@@ -83,7 +83,8 @@ def _write_json(grid: Grid, stream: BinaryIO) -> None:
     sheet, keys = grid.sheet, list(grid.sheet.units)
     # With several properties, "value" is the first, and each also stands under its own name.
     named = sheet.units if len(keys) > 1 else {}
-    units = {"T": grid.T.unit.text, "p": grid.p.unit.text if grid.p else "Pa", "value": sheet.units[keys[0]].text}
+    first, second = grid.names
+    units = {first: grid.T.unit.text, second: grid.p.unit.text if grid.p else "Pa", "value": sheet.units[keys[0]].text}
     units |= {key: unit.text for key, unit in named.items()}
     about = {"fluid": grid.title, "property": keys[0], "model": grid.model}
     places = {text: place for place, text in enumerate(sheet.notes)}
@@ -94,7 +95,7 @@ def _write_json(grid: Grid, stream: BinaryIO) -> None:
             {"value": finite(sheet.values[i, row]), "uncertainty": finite(sheet.uncertainties[i, row])}
             for i in range(len(keys))
         ]
-        fields = {"T": T, "p": p, **found[0], "status": sheet.statuses[row], "notes": [places[n] for n in notes]}
+        fields = {first: T, second: p, **found[0], "status": sheet.statuses[row], "notes": [places[n] for n in notes]}
         stream.write(f"{',' if row else ''}\n  {json.dumps(fields | dict(zip(named, found, strict=False)))}".encode())
     stream.write(b"\n ]\n}\n")
 

@@ -56,6 +56,28 @@ def axis(name: str, text: str, points: int | None = None) -> Axis:
     return Axis(unit.conversion(start + step * np.arange(int(steps) + 1)), unit, not written)
 
 
+def qualities(text: str | None, most: int = 1) -> list[float]:
+    """From `--Q`."""
+    found = [{"0": 0.0, "0.0": 0.0, "1": 1.0, "1.0": 1.0}.get(part.strip()) for part in text.split(",")] if text else []
+    if None in found or len(found) > most:
+        raise TransportError(
+            f"--Q must be 0 for the saturated liquid or 1 for the saturated vapour, but it is {text}. In between there "
+            "is no single value: 'gastransport saturation' gives both phases."
+        )
+    return [Q for Q in found if Q is not None]
+
+
+def require_state(options: Namespace, has_default_T: bool = False) -> None:
+    """A temperature, or on the saturation line one of temperature and pressure."""
+    if options.Q is None:
+        if not (options.T or has_default_T):
+            raise TransportError(
+                f"the following arguments are required: --T. See 'gastransport {options.command} --help'."
+            )
+    elif (options.T and options.p) or not (options.T or options.p or has_default_T) or getattr(options, "rho", None):
+        raise TransportError("With --Q, one number fixes the state. Give one of --T and --p.")
+
+
 def check_grid_size(states: float) -> None:
     if not states < MOST_GRID_STATES + 1:
         raise TransportError(f"The grid has {states:.3g} states; the limit is {MOST_GRID_STATES:,}. Take larger steps.")

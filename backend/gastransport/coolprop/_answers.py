@@ -15,6 +15,7 @@ from .._engine.engine import Engine
 from .._engine.evaluation import Evaluation
 from .._engine.medium import Medium
 from .._engine.plausible import screen_value
+from .._engine.saturated import saturated_state
 from .._errors import EstimateWarning, FallbackWarning, TransportError, TwoPhaseError, warn
 from .._kernels.program import Program, build
 from ..eos._density.reference_fluid import reference_fluid
@@ -62,11 +63,13 @@ class Answers:
         self.warnings: dict[type[Exception], Warning] = {}
         self.all_ours = True
 
-    def _ask(self, kernel: Expression, places: Indices, T: Array, p: Array | None, rho: Array | None) -> None:
+    def _ask(
+        self, kernel: Expression, places: Indices, T: Array, p: Array | None, rho: Array | None, *others: Array
+    ) -> None:
         """Fill in our values at these places."""
         if not len(places):
             return
-        found = survey(kernel, T, p, rho)
+        found = survey(kernel, T, p, rho, others=others)
         self.columns[:, places] = found.columns
         self._refusals.update((int(places[remark.index]), remark) for remark in found.remarks(rejections=True))
         for remark in found.remarks(rejections=False):
@@ -88,6 +91,14 @@ class Answers:
             is_other = (real > self._medium.fluid.rho_critical) != is_dense
             screen.flag(is_other & (real == real), lambda i: f"at {T[i]:g} K the imposed phase is not the stable one")
         return screen.blank(self._evaluation.value(T, p, rho, screen, *self._x))
+
+    def ask_saturated(self, places: Indices, T: Array | None, p: Array | None, Q: Array) -> None:
+        def kernel(given: Array, _: None, __: None, screen: Screen, Q: Array) -> Array:
+            at_T, at_p = (None, given) if T is None else (given, None)
+            resolved = saturated_state(self._evaluation.model, at_T, at_p, Q, screen, self._x)
+            return self._evaluation.value(*resolved, screen, *self._x)
+
+        self._ask(kernel, places, p if T is None else T, None, None, Q)  # type: ignore[arg-type]
 
     def ask_resolved(self, places: Indices, states: Array, theirs: Theirs) -> None:
         """`states` has a row of `STATE_KEYS` for each place."""

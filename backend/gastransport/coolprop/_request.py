@@ -8,10 +8,11 @@ import numpy as np
 
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Indices
-from .._engine.dispatch import PLAIN_NUMBERS, fast_path
+from .._engine.dispatch import PLAIN_NUMBERS, fast_path, saturated_fast_path
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, ordinary_answer
 from ._names import CP, KEY_OF, Slope, check_key, key_index, transport_output, with_cause
+from ._saturation import TENSION, complete, in_order, is_on_the_line, medium_with_line
 from ._slopes import Chain
 from ._substance import Substance, coolprop_spelling, named_substance
 
@@ -36,6 +37,7 @@ class Request:
     T_first: bool
     quick: Callable[[object, object], object] | None  # for one output from (T, P)
     is_single: bool  # it is for one of our outputs alone, and no slope
+    is_on_the_line: bool  # the keys are Q with T or P
 
     def stock(self, outputs: str | Sequence[str], first: object, second: object) -> object:
         """CoolProp's answer, or its error with a cause: the valid keys, if that is a typo."""
@@ -44,6 +46,10 @@ class Request:
         except ValueError as error:
             for key in (*self.outputs, *filter(None, self.keys)):
                 check_key(key)
+            if self.is_on_the_line and type(outputs) is str and {type(first), type(second)} <= PLAIN_NUMBERS:
+                found = self._stock_table([outputs], *np.array([[first], [second]], float)).item()
+                if found < np.inf:
+                    return found
             call = f"{outputs} of {self.fluid} at {self.keys[0]} = {first}, {self.keys[1]} = {second}"
             raise with_cause(error, call) from None
 
@@ -51,6 +57,9 @@ class Request:
         """One output at one state that CoolProp must resolve; None if anything is in doubt."""
         if type(first) not in PLAIN_NUMBERS or type(second) not in PLAIN_NUMBERS:
             return None
+        if self.is_on_the_line and (medium := medium_with_line(self.substance)):
+            T, p, Q = in_order(self.keys, first, second)
+            return saturated_fast_path(medium, medium.engine.evaluations[str(self.ours[0][0])], T, p, None, Q)
         try:
             state = CP.PropsSI(list(STATE_KEYS), self.keys[0], first, self.keys[1], second, self.fluid)
         except ValueError:
@@ -89,8 +98,12 @@ class Request:
         try:
             table = CP.PropsSI(list(outputs), self.keys[0], first, self.keys[1], second, self.fluid)
         except ValueError:
-            return np.full((len(first), len(outputs)), np.inf)
-        return np.reshape(table, (len(first), len(outputs)))
+            table = np.full(len(first) * len(outputs), np.inf)
+        table = np.reshape(table, (len(first), len(outputs)))
+        needs_us = self.is_on_the_line and (np.isinf(table).any() or TENSION in map(key_index, outputs))
+        if needs_us and (medium := medium_with_line(named_substance(self.fluid))):
+            complete(table, outputs, self.fluid, medium, *in_order(self.keys, first, second))
+        return table
 
     def _error(self, answers: dict[int, Answers], failed: Array, place: int, *state: float) -> Exception:
         """Our reason comes first: it is the more specific."""
@@ -114,6 +127,8 @@ class Request:
             rho = other * substance.medium.molar_mass_for_units if self.direct == _DMOLAR else other
             is_p = self.direct == _P
             answers.ask_directly(places, T, other if is_p else None, None if is_p else rho, self.is_dense)
+        elif self.is_on_the_line and medium_with_line(substance):
+            answers.ask_saturated(places, *in_order(self.keys, first, second))
 
         def theirs(name: str, places: Indices) -> Array:
             return self._stock_table([KEY_OF[name]], first[places], second[places])[:, 0]
@@ -175,12 +190,13 @@ def _request(output: str | tuple[str, ...], first_key: str, second_key: str, flu
         coolprop_spelling(fluid),
         substance,
         ours,
-        substance.medium is None,
+        substance.medium is None and not (is_on_the_line(keys) and TENSION in map(key_index, outputs)),
         other if is_direct else None,
         _IS_DENSE.get(phase),
         indices[0] == _T,
         quick,
         isinstance(output, str) and bool(ours[0][0]) and not ours[0][1],
+        is_on_the_line(keys),
     )
 
 

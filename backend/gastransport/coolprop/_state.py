@@ -8,14 +8,17 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from types import MethodType
 from typing import Any, Self
 
 import CoolProp.CoolProp as _typed
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.composition import is_predefined, parts_of
+from .._base.blends import is_predefined
+from .._base.composition import parts_of
 from .._base.coolprop_loader import lru_cached
+from .._base.fluids import any_fluid
 from .._base.lazy import Lazily, lazy
 from .._base.numeric import Array, Indices
 from .._engine.dispatch import answer
@@ -24,6 +27,7 @@ from .._engine.medium import Medium
 from .._errors import TransportError, TransportWarning, warn
 from ._answers import STATE_KEYS, Answers, one_answer
 from ._names import CP, KEY_OF, PARAMETERS, TRANSPORT_KEYS, Slope
+from ._saturation import TENSION, guesses, medium_with_line, tension
 from ._slopes import Chain
 from ._substance import (
     Components,
@@ -156,6 +160,22 @@ def _contributions(
     return {"dilute": dilute, "initial_density": 0.0, "residual": total - dilute - critical, "critical": critical}
 
 
+def _update(state: _typed.AbstractState, pair: _typed.input_pairs, first: float, second: float) -> None:
+    """Where CoolProp's flash finds no bubble or dew point, it starts again from ours."""
+    try:
+        _Stock.update(state, pair, first, second)
+    except ValueError:
+        by_T = pair == CP.QT_INPUTS
+        Q, given = (first, second) if by_T else (second, first)
+        medium = medium_with_line(_substance(state)) if (by_T or pair == CP.PQ_INPUTS) and Q in (0, 1) else None
+        fluids = [any_fluid(name) for name in _Stock.fluid_names(state)]
+        if not medium or set(fluids) != set(known := medium.engine.model.components):
+            raise
+        if (start := guesses(medium, by_T, given, Q, list(map(known.index, fluids)))) is None:
+            raise
+        _Stock.update_with_guesses(state, pair, first, second, start)
+
+
 class AbstractState(_typed.AbstractState):
     """A CoolProp state whose conductivity, viscosity and Prandtl number follow the rules of our `PropsSI`.
 
@@ -167,13 +187,20 @@ class AbstractState(_typed.AbstractState):
 
     def __new__(cls, backend: str, fluids: str) -> Self:
         # CoolProp builds the state here, not in __init__.
+        spelled = coolprop_spelling(fluids, backend)
+        # A blend that CoolProp lacks is spelled out with its fractions.
+        parts = dict(parts_of(spelled)) if "[" in spelled and is_predefined(fluids) else {}
         try:
-            state: Self = _Stock.__new__(cls, backend, coolprop_spelling(fluids, backend))
+            state: Self = _Stock.__new__(cls, backend, "&".join(parts) or spelled)
         except ValueError as error:
             if "Could not match the binary pair" in str(error):
                 raise TransportError(f"{error} {_UNMATCHED}") from None
             raise
-        _describe(state, backend, fluids)
+        if parts:
+            _Stock.set_mole_fractions(state, list(parts.values()))
+        # Only a mixture pays for the detour, since a pure fluid's update takes less than a call in Python.
+        if len(_describe(state, backend, fluids).names) > 1 and cls.update is _Stock.update:
+            state.__dict__["update"] = MethodType(_update, state)
         return state
 
     def __init__(self, backend: str, fluids: str) -> None:
@@ -205,7 +232,16 @@ class AbstractState(_typed.AbstractState):
     viscosity = _READERS["viscosity"]
     Prandtl = _READERS["prandtl"]
 
+    def surface_tension(self) -> float:
+        if (medium := medium_with_line(_substance(self))) and 0 <= (Q := _Stock.Q(self)) <= 1:
+            ours = tension(medium, np.array([_Stock.T(self)]), None, np.array([Q])).item()
+            if ours == ours:
+                return ours
+        return _Stock.surface_tension(self)
+
     def keyed_output(self, key: _typed.parameters) -> float:
+        if int(key) == TENSION:
+            return AbstractState.surface_tension(self)
         output = TRANSPORT_KEYS.get(int(key))
         return _READERS[output](self) if output else _Stock.keyed_output(self, key)
 

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
 
-from .._base.composition import NOISE, TRACE, is_predefined, parts_of
+from .._base import records
+from .._base.blends import is_predefined, predefined_name, stored_composition
+from .._base.composition import NOISE, TRACE, parts_of
 from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, any_fluid, lookup
 from .._base.names import other_spelling
@@ -62,10 +64,13 @@ def coolprop_spelling(fluids: str, backend: str = "") -> str:
 
     def spelled(part: str) -> str:
         name, bracket, fraction = part.partition("[")
-        known = lookup(name) or any_fluid(other_spelling(name))
+        known = lookup(name) or any_fluid(name if re.match(r"(?i)r[- _]?\d", name) else other_spelling(name))
         return (known.coolprop_name if known else name) + bracket + fraction
 
     plain = without_options(names)
+    if is_predefined(plain) and (blend := predefined_name(plain)):
+        own = None if blend in records.keys("mixture") else stored_composition(blend)
+        return fluids.removesuffix(names) + (own or blend) + names.removeprefix(plain)
     return fluids.removesuffix(names) + "&".join(map(spelled, plain.split("&"))) + names.removeprefix(plain)
 
 

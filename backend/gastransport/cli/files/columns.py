@@ -1,9 +1,12 @@
 """Which column of a table holds what. Where the evidence leaves a doubt, the user is asked."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
+
+import numpy as np
 
 from ..._base.fluids import component
 from ..._boundary.units import SI_UNITS, force_hint
@@ -23,6 +26,8 @@ from .unitless import doubts_about_units
 from .units import fits
 from .unused import notes_on_unused
 
+_QUALITY = re.compile(r"(?i)(?:q|(?:vapou?r[ _])?quality)(?: ?[\[(](?:-|1|kg/kg)[\])])?")
+
 
 @dataclass
 class Columns:
@@ -32,6 +37,7 @@ class Columns:
     fractions: list[Fraction] = field(default_factory=list)
     basis: Literal["mole", "mass"] = "mole"
     has_basis: bool = True  # or else it is a guess
+    is_saturated: bool = False
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # of every row
 
@@ -120,6 +126,34 @@ def _second_state(layout: Layout, request: Request, notes: list[str]) -> dict[st
     return {}
 
 
+def _quality(layout: Layout, request: Request, notes: list[str]) -> int | None:
+    """Q is as often a flow or a heat, so it is taken unasked only if it holds just 0 and 1, and T or p is lacking."""
+    if (index := _chosen("Q", layout, request)) is not None and request.has_quality:
+        layout.ask("The quality is given both as a column and for all rows", "Leave out --Q")
+    if index is not None or request.has_quality or request.measured:
+        return index
+    for index, heading in enumerate(layout.header):
+        values = layout.numbers(index)
+        if _QUALITY.fullmatch(tidied(heading)) and set(values[np.isfinite(values)]) in ({0}, {1}, {0, 1}):
+            if not (request.has_temperature or alike("T", layout)) or not (request.has_pressure or alike("p", layout)):
+                return index
+            notes.append(f"not used as the quality: {tidied(heading)!r}. --Q-column takes it.")
+    return None
+
+
+def _on_the_line(layout: Layout, request: Request) -> dict[str, int]:
+    """With a quality, the temperature fixes the state, or else the pressure. A pressure beside it is only a check."""
+    if request.has_temperature and request.has_pressure:
+        layout.ask("With a quality, one number fixes the state", "Leave out --p")
+    if request.has_temperature or request.has_pressure:
+        return {}
+    if "T" in request.headings or (alike("T", layout) and "p" not in request.headings):
+        return _temperature(layout, request)
+    if "p" not in (found := _second_state(layout, request, [])):
+        layout.ask("With a quality, a temperature or a pressure is needed", "Set --T-column or --p-column")
+    return found
+
+
 def _measurement(layout: Layout, request: Request) -> dict[str, int]:
     if (index := _chosen("value", layout, request)) is not None:
         unit = request.units.get("value")
@@ -166,15 +200,18 @@ def _add_fluid(columns: Columns, layout: Layout, request: Request, named: dict[i
 
 def _add_spare(columns: Columns, layout: Layout, request: Request) -> None:
     """Pressure and density together check each other, and show whether fractions are by mole."""
-    for role, other in (("p", "rho"), ("rho", "p")):
+    for role, other in [("p", "T")] if columns.is_saturated else [("p", "rho"), ("rho", "p")]:
         with suppress(TransportError):
             if other in columns.numeric and (index := certain(role, layout)) is not None:
                 columns.spare[role] = column_with_unit(role, index, layout, request)
 
 
-def _places(layout: Layout, request: Request, notes: list[str], questions: Questions) -> dict[str, int]:
+def _places(
+    layout: Layout, request: Request, notes: list[str], questions: Questions, is_saturated: bool
+) -> dict[str, int]:
     """Where a column is in doubt, the likeliest stands in for it, so that its unit is asked for at the same time."""
     steps = {"T": partial(_temperature, layout, request), "p": partial(_second_state, layout, request, notes)}
+    steps = {"T": partial(_on_the_line, layout, request)} if is_saturated else steps
     steps |= {request.measured[0]: partial(_measurement, layout, request)} if request.measured else {}
     places: dict[str, int] = {}
     for role, step in steps.items():
@@ -203,8 +240,12 @@ def find_columns(layout: Layout, request: Request) -> Columns:
     # A column that is a component is nothing else, whatever its heading.
     others = layout.read_as(layout.header, set(named))
     columns, questions = Columns(basis=request.basis or "mole", notes=list(layout.notes)), Questions()
-    for role, index in _places(others, request, columns.notes, questions).items():
+    quality = _quality(others, request, columns.notes)
+    columns.is_saturated = quality is not None or request.has_quality
+    for role, index in _places(others, request, columns.notes, questions, columns.is_saturated).items():
         columns.numeric[role] = _with_unit(role, index, layout, request, questions)
+    if quality is not None:
+        columns.numeric["Q"] = Column(quality, tidied(layout.header[quality]), "kg/kg", "0 or 1")
     with questions.gathered():
         _add_humidity(columns, layout, request)
     if len(set(columns.indices)) < len(columns.indices) and not questions.open:

@@ -38,7 +38,7 @@ def _temperature_in(cells: Sequence[str], request: Request) -> tuple[bool, int] 
 
 def _anchor_in(cells: Sequence[str], request: Request) -> tuple[bool, int] | None:
     """The same for any column that shows a row to be the header. With --T, it need not be the temperature."""
-    if (found := _temperature_in(cells, request)) or not request.has_temperature or any(map(is_number, cells)):
+    if (found := _temperature_in(cells, request)) or request.needs_temperature or any(map(is_number, cells)):
         return found
     chosen = {index for name in request.headings.values() for index in named_by_user(cells, name)}
     chosen |= {index for name in request.components for index in named_by_user(cells, name)}
@@ -125,7 +125,7 @@ def _no_table(likely: Layout | None, request: Request) -> TransportError:
     where = f"at line {request.header_row}" if request.header_row else f"in the first {OPENING} lines"
     if "T" in request.headings:
         return TransportError(f"--T-column {request.headings['T']!r} is not {where}.{seen}")
-    if request.has_temperature:
+    if not request.needs_temperature:
         return TransportError(f"No pressure, fluid or fractions {where}. Set --p-column to a heading or number.{seen}")
     return TransportError(
         f"No temperature column {where}. Set --T-column to its heading, or to its number, as in '#2'; or set --T for "
@@ -184,7 +184,7 @@ def find_layout(openings: Iterable[tuple[str, list[Row]]], request: Request, is_
     if found:
         return max(found)[1]
     likely = _likely_table(openings, request)
-    is_for_temperature = "T" not in request.headings and not request.has_temperature
+    is_for_temperature = "T" not in request.headings and request.needs_temperature
     if likely and is_for_temperature and len(likely.header) > 1 and not _temperature_in(likely.header, request):
         # Its temperature will be asked for, together with whatever else is open.
         return likely

@@ -22,8 +22,14 @@ class Request:
     basis: Literal["mole", "mass"] | None = None
     has_pressure: bool = False  # one for all rows
     has_temperature: bool = False  # likewise
+    has_quality: bool = False  # likewise
     fluid: str | None = None  # for rows that name none
     measured: tuple[str, ...] = ()  # the properties that a column of measurements may hold, in order of preference
+
+    @property
+    def needs_temperature(self) -> bool:
+        """From the file. On the saturation line, a pressure does as well."""
+        return not (self.has_temperature or self.has_quality or "Q" in self.headings)
 
     @property
     def is_humid(self) -> bool:

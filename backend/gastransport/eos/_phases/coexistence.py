@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._base.composition import Fractions, average, of_states
 from ..._base.coolprop_loader import lru_cached
-from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value
+from ..._base.numeric import GAS_CONSTANT, Array, Mask, Value
 from ..._kernels.program import Compiled
 from ..._kernels.tracing import iterate
 from .._density.multi_fluid import MultiFluid
@@ -22,10 +22,10 @@ from .saturation_line import Phases
 _TOLERANCE, _MOST_STEPS = 1e-17, 600
 # Two phases whose densities are nearer than this are the trivial solution, in which both are the feed.
 _LEAST_RATIO = 1.03
-# A state that a start from Wilson's ratios misses is reached in steps from this multiple of its T or p: from below if
-# it is near the critical point, and from above if it is cold.
-_FROM_BELOW, _FROM_ABOVE, _WALK_STEPS = {True: 0.85, False: 0.25}, {True: 1.3, False: 300.0}, 16
-_COLD_BELOW = 0.7
+# A state that a start from Wilson's ratios misses is reached in steps. They start from this share of its T or p, or for
+# a cold one from the second share of the mean critical T or p. Each ln K then makes only part of its step, which
+# stops a swing.
+_FROM_BELOW, _FROM_ABOVE, _WALK_STEPS, _DAMPING = {True: 0.85, False: 0.25}, {True: 0.75, False: 0.15}, 16, 0.5
 _WILSON = 5.373
 
 
@@ -45,8 +45,10 @@ class Coexistence:
 
     def __init__(self, eos: MultiFluid, by_T: bool) -> None:
         self._eos, self._by_T, self._count = eos, by_T, len(eos.fluids)
-        self._from_nothing = Compiled(lambda given, Q, *z: self._solved(given, Q, z, self._start(given, Q, z)), 2)
-        self._from_start = Compiled(lambda given, Q, *x: self._solved(given, Q, x[: self._count], x[self._count :]), 2)
+        self._from_nothing = Compiled(lambda given, Q, *z: self._solved(given, Q, z, self._start(given, Q, z), 1.0), 2)
+        self._from_start = Compiled(
+            lambda given, Q, *x: self._solved(given, Q, x[: self._count], x[self._count :], _DAMPING), 2
+        )
 
     def _state(self, given: Array, log_unknown: Value) -> tuple[Array, Array]:
         return (given, np.exp(log_unknown)) if self._by_T else (np.exp(log_unknown), given)
@@ -67,7 +69,9 @@ class Coexistence:
         for _ in range(0 if self._by_T else 3):
             here = log_pressure(T)
             T = T / np.clip(1 + 0.01 * (np.log(given) - here) / (log_pressure(T / 1.01) - here), 0.5, 2.0)
-        p = np.exp(log_pressure(T)) if self._by_T else given
+        # Wilson's pressure is far too high for a dissolved gas, and from there the two phases would merge.
+        p_critical = average(z, [r.p_critical for r in records])
+        p = np.minimum(np.exp(log_pressure(T)), p_critical) if self._by_T else given
         ratios = [own / p for own in vapour_pressures(T)]
         liquid, vapour = map(_normalised, _split(z, ratios, Q))
         T_liquid, volume = eos.reducing(liquid, pair)
@@ -75,7 +79,7 @@ class Coexistence:
         # Guggenheim's line for the saturated liquid. Its root is sought at a pressure at which it surely has one.
         rho = eos.root(
             T,
-            np.maximum(p, average(z, [r.p_critical for r in records])),
+            np.maximum(p, p_critical),
             liquid,
             lambda: 1 + 0.75 * cold + 1.75 * np.cbrt(cold),
         )
@@ -83,7 +87,7 @@ class Coexistence:
         deltas = np.maximum(rho * volume / eos.molar_mass(liquid), 1.3), np.minimum(ideal, 0.5)
         return [np.log(p if self._by_T else T), Q, *deltas, *map(np.log, ratios)]
 
-    def _step(self, given: Array, Q: Array, z: Fractions, *solution: Array) -> tuple[list[Value], Mask]:
+    def _step(self, given: Array, Q: Array, z: Fractions, damping: float, *solution: Array) -> tuple[list[Value], Mask]:
         eos, (log_unknown, share, *deltas), logs = self._eos, solution[:4], solution[4:]
         (T, p), fractions = self._state(given, log_unknown), self._fractions(z, solution)
         states, ideals, fugacities = [], [], []
@@ -98,16 +102,17 @@ class Coexistence:
         off_vapour = np.log(ideals[1] / (vapour * (1 + thin.d))) * (1 + thin.d) / thin.stiffness
         is_liquid, is_vapour = dense.stiffness > 0, (thin.stiffness > 0) & (thin.d > -1)
         # A phase's fugacities mean nothing until it is near its density.
-        is_near = is_liquid & is_vapour & (abs(off_liquid) < 0.05) & (abs(off_vapour) < 0.3)
+        is_near = is_liquid & is_vapour & (abs(off_liquid) < 0.05) & (abs(off_vapour) < 0.1)
         changes = [
-            np.where(is_near, np.clip(a - b - log, -3.0, 3.0), 0.0) for a, b, log in zip(*fugacities, logs, strict=True)
+            np.where(is_near, damping * np.clip(a - b - log, -3.0, 3.0), 0.0)
+            for a, b, log in zip(*fugacities, logs, strict=True)
         ]
         ratios = [np.exp(log + change) for log, change in zip(logs, changes, strict=True)]
         x, y = _split(z, ratios, share)
         in_vapour = [share * K / (1 - share + share * K) for K in ratios]
         weight = 1 - average(y, in_vapour) / sum(y) + average(x, in_vapour) / sum(x)
-        # How each ln K changes with the logarithm of the unknown.
-        slope = ideals[0] / liquid - ideals[1] / vapour if self._by_T else thin.t + thin.d - dense.t - dense.d
+        # How each ln K changes with the logarithm of the unknown. In the liquid, a gas has about its own size.
+        slope = ideals[1] * (1 / liquid - 1 / vapour) if self._by_T else thin.t + thin.d - dense.t - dense.d
         most = 1.0 if self._by_T else 0.03
         step = np.where(is_near, np.clip(np.log(sum(x) / sum(y)) / (slope * weight), -most, most), 0.0)
         by_liquid, by_vapour = (
@@ -127,11 +132,13 @@ class Coexistence:
     def _fractions(self, z: Fractions, solution: Sequence[Value]) -> list[list[Value]]:
         return list(map(_normalised, _split(z, [np.exp(log) for log in solution[4:]], solution[1])))
 
-    def _solved(self, given: Array, Q: Array, z: Fractions, start: Sequence[Value]) -> tuple[Array, ...]:
+    def _solved(
+        self, given: Array, Q: Array, z: Fractions, start: Sequence[Value], damping: float
+    ) -> tuple[Array, ...]:
         """Its first is NaN if there is no solution."""
-        failed, first, *others = iterate(partial(self._step, given, Q, z), start, _MOST_STEPS, given > 0)
+        failed, first, *others = iterate(partial(self._step, given, Q, z, damping), start, _MOST_STEPS, given > 0)
         # The loop also ends where a phase is lost, so one more step shows whether this is a solution.
-        again = self._step(given, Q, z, first, *others)[0]
+        again = self._step(given, Q, z, damping, first, *others)[0]
         is_still = sum(abs(new - old) for new, old in zip(again[:4], (first, *others), strict=False)) < 1e-6
         return np.where(~failed & is_still & (others[1] > _LEAST_RATIO * others[2]), first, np.nan), *others
 
@@ -156,8 +163,9 @@ class Coexistence:
     def _by_walking(self, given: Array, Q: Array, z: Fractions) -> Array:
         """Along the line from nearer its middle, in steps that get shorter."""
         z, way = [amount + 0.0 * given for amount in z], np.linspace(1, 0, _WALK_STEPS + 1) ** 2
-        is_cold = given < (_COLD_BELOW * self._eos.reducing(z, pair)[0] if self._by_T else BAR)
-        factor = np.where(is_cold, _FROM_ABOVE[self._by_T], _FROM_BELOW[self._by_T])
+        critical = [fluid.T_critical if self._by_T else fluid.record.p_critical for fluid in self._eos.fluids]
+        middle = _FROM_ABOVE[self._by_T] * average(z, critical)
+        factor = np.where(given < middle, middle / given, _FROM_BELOW[self._by_T])
         solution = self._from_nothing(given * factor, Q, *z)
         for left in way[1:]:
             goal = np.where(np.isnan(solution[0]), np.nan, given * factor**left)
