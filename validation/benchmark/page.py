@@ -20,7 +20,7 @@ import gastransport as gt
 from gastransport import coolprop
 
 from ..common.checks import markdown_table
-from . import mixture_speed, other_fluids, running_costs
+from . import mixture_speed, other_fluids, running_costs, saturated
 from .timing import CLOSE, Row, Timing, Work, compare, duration
 
 _RANDOM = np.random.default_rng(1)
@@ -229,6 +229,13 @@ critical temperature: the liquid up to 100 bar above its vapour pressure, and th
 One state is at 0.8 of that temperature, on a backend against `AbstractState` update and read.
 
 {markdown_table(header, map(_cells, other_fluids.rows()))}
+
+## The saturation line
+
+This is the viscosity at Q = 0, at 0.65–0.9 of the critical temperature. The pure fluids are R134a, propane, ammonia,
+nitrogen and water, and the blends R454B, R407C and R448A.
+
+{markdown_table(header, map(_cells, saturated.rows()))}
 
 ## Mixtures
 

@@ -29,6 +29,7 @@ from . import (
     peers,
     records,
     reproduction,
+    saturation,
     slopes,
     sweep,
 )
@@ -55,6 +56,8 @@ SECTIONS: dict[str, Callable[[], list[Check]]] = {
     "records_against_papers": _listed(records.paper_checks),
     "sweep": _listed(sweep.checks),
     "every_fluid": _listed(sweep.coverage_checks),
+    "saturation": _listed(saturation.checks),
+    "surface_tension": _listed(saturation.surface_tension_checks),
     "heat_capacity": _listed(bands.heat_capacity_checks),
     "slopes": _listed(slopes.checks),
     "corresponding_states": _listed(lambda: later.corresponding_states_checks() + excess_trial.checks()),
