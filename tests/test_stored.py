@@ -1,6 +1,7 @@
 """What users stored with an earlier release still opens.
 
 The pickles in `stored` were written by the commits 6e182c9 (version 1), ada12ad (version 2) and 796c9b2 (version 3).
+Version 4, which adds `Saturation`, was written by the commit that added its file.
 """
 
 import pickle
@@ -120,3 +121,10 @@ def test_results_of_version_3():
         stored["properties"].kinematic_viscosity / stored["properties"].thermal_diffusivity
     )
     assert stored["model"].T_min < stored["model"].T_max
+
+
+def test_results_of_version_4():
+    stored = opened(4)
+    assert stored.liquid.p == pytest.approx(PropsSI("P", "T", 280, "Q", 0, "R407C.mix"))
+    assert stored.vapour.composition.keys() == {"R32", "R125", "R134a"}
+    assert stored.surface_tension == pytest.approx(PropsSI("I", "T", 280, "Q", 0, "R407C"), rel=0.04)
