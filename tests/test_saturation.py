@@ -177,3 +177,11 @@ def test_where_coolprops_flash_fails():
 )
 def test_very_unlike_components(fluid, T, Q):
     assert gt.explain(fluid, T, Q=Q).p == pytest.approx(CP.PropsSI("P", "T", T, "Q", Q, fluid), rel=1e-6)
+
+
+def test_two_phases_at_a_pressure_without_a_bubble_point():
+    found = gt.saturation("H2:0.5,Propane:0.5", p=20e5, Q=0.5)
+    assert np.isnan(found.latent_heat)
+    # By Raoult's law, the vapour's propane has about its own vapour pressure.
+    own = CP.PropsSI("P", "T", found.liquid.T, "Q", 0, "Propane")
+    assert found.vapour.composition["C3H8"] * 20e5 == pytest.approx(own, rel=0.25)

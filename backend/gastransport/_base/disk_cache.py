@@ -9,7 +9,7 @@ import numpy as np
 
 from . import reading, store
 from .coolprop_loader import cached
-from .fluids import Fluid, ScaledSpecies
+from .fluids import Fluid, ScaledSpecies, component
 from .numeric import Array
 from .records import installation, record_named
 
@@ -26,7 +26,9 @@ def disk_cached(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid,
     def numbers(fluid: Fluid, *arguments: *_Arguments) -> Array:
         if isinstance(fluid, ScaledSpecies):
             return make(fluid, *arguments)
-        stamps = {name: record_named(name).stamp for name in (fluid.coolprop_name, *fluid.record.scaled_from)}
+        # CoolProp's data may name a reference by an alias, under which we keep no record.
+        used = (fluid, *map(component, fluid.record.scaled_from))
+        stamps = {one.coolprop_name: one.record.stamp for one in used}
         references = [record_named(name).stamp for name in _REFERENCE_FLUIDS]
         basis = store.digest(installation(), np.__version__, stamps, references, arguments)
         file = f"{make.__name__.strip('_')}-{basis}"

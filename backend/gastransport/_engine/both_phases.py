@@ -77,7 +77,8 @@ class _BothPhases(Kernel):
         state = (None, given) if T is None else (given, None)
         if self.has_quality and model.components:
             found = coexisting(model, T is not None, given, Q, screen, x)
-            ends = self._sides(None, screen.blank(found.p), screen, x)
+            # A natural gas may have two phases at a pressure without a bubble point. Only the latent heat is lost.
+            ends = self._sides(None, screen.blank(found.p), Screen(), x)
             sides: list[_Side] = [
                 (found.T, found.p, found.rho_liquid, found.liquid),
                 (found.T, found.p, found.rho_vapour, found.vapour),

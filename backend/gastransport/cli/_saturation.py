@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base.numeric import Array
+from .._boundary.blocks import TO_GO_ON
 from .._engine.both_phases import both_phases
 from .._engine.dispatch import explanation
 from .._engine.medium import Medium, chosen
@@ -125,13 +126,14 @@ def saturation(options: Namespace) -> int:
             return both_phases(medium, T, p, options.Q, policy)
 
     found = at(given.values, "nan")
-    if (lacking := np.isnan(found.latent_heat)).any():
+    if (lacking := np.isnan(found.liquid.density)).any():
         try:
             at(given.values[lacking][0], "raise")
         except TransportError as error:
+            reason = str(error).removesuffix(TO_GO_ON)
             if lacking.all():
-                raise
-            tell(f"warning: {lacking.sum():,} of {len(lacking):,} states have no value. The first: {error}")
+                raise TransportError(reason) from None
+            tell(f"warning: {lacking.sum():,} of {len(lacking):,} states have no value. The first: {reason}")
     is_blend = bool(medium.fractions) or medium.fluid.record.is_blend
     if options.Q is not None:
         title = f"{options.fluid}: the two phases at a quality of {options.Q:g}"
