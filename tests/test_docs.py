@@ -8,12 +8,15 @@ import pkgutil
 import re
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
+import CoolProp
 import CoolProp.CoolProp
 import pytest
 
 import gastransport
+import gastransport as gt
 from gastransport.cli.files.units import fits
 
 ROOT = Path(__file__).parent.parent
@@ -34,6 +37,9 @@ def pages_with(language):
 @pytest.mark.slow
 @pages_with("pycon")
 def test_python_examples(page):
+    if CoolProp.__version__.startswith("8.0"):
+        # Its older model of R32 takes the Prandtl number of R454B just past the band that warns.
+        warnings.filterwarnings("ignore", "R1234yf.*saturation", gt.EstimateWarning)
     examples = blocks(page, "pycon")
     runnable = [text for text in examples if "pyfluids" not in text or importlib.util.find_spec("pyfluids")]
     test = doctest.DocTestParser().get_doctest("\n".join(runnable), {}, page.name, str(page), 0)

@@ -1,14 +1,41 @@
 """One record of a fluid: its best, or the one that has a name."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..._base.coolprop_loader import cached
 from ..._base.fluids import Fluid
-from ..._papers import coolprop_calls
+from ..._papers import coolprop_calls, li_2024
+from ..._terms.model import Note
 from ..._terms.record import TransportRecord
 from .estimates import ESTIMATE, estimate_record
 from .ranking import coolprop_record, published_records
+from .uncertainty import uncertainty_of
+
+# That version's correlation of liquid ethylene is 18 % above entropy scaling.
+_AGAINST_COOLPROP_8_1 = 0.2
+
+
+@cached
+def _scaled_on_our_estimate(fluid: Fluid, output: str) -> TransportRecord | None:
+    """Entropy scaling lacks the thin gas of some fluids whose conductivity is new in CoolProp 8.1."""
+    if output != "conductivity" or published_records(fluid, output):
+        return None
+    estimate = estimate_record(fluid, output)
+    if not (found := li_2024.record(fluid, estimate)):
+        return None
+    dense = max(uncertainty_of(found).dense, _AGAINST_COOLPROP_8_1)
+    uncertainty = uncertainty_of(found)._replace(dilute=uncertainty_of(estimate).dilute, dense=dense)
+    note = Note("At zero density its conductivity is our estimate.")
+    return replace(found, uncertainty=uncertainty, notes=(*found.notes, note))
+
+
+def _records(fluid: Fluid, output: str) -> Iterator[TransportRecord]:
+    return filter(None, (*published_records(fluid, output), _scaled_on_our_estimate(fluid, output)))
 
 
 def best_record(fluid: Fluid, output: str) -> TransportRecord:
-    return next(iter(published_records(fluid, output)), None) or estimate_record(fluid, output)
+    return next(_records(fluid, output), None) or estimate_record(fluid, output)
 
 
 def record_named(fluid: Fluid, output: str, name: str) -> TransportRecord | None:
@@ -17,4 +44,4 @@ def record_named(fluid: Fluid, output: str, name: str) -> TransportRecord | None
     if name == ESTIMATE:
         # It stays a model of the fluids for which it once was the default.
         return None if output in fluid.record.transport else estimate_record(fluid, output)
-    return next((record for record in published_records(fluid, output) if record.name == name), None)
+    return next((record for record in _records(fluid, output) if record.name == name), None)
