@@ -9,6 +9,7 @@ from ._errors import (
     ExtrapolationWarning,
     FallbackWarning,
     OutOfRangeError,
+    PhaseWarning,
     TransportError,
     TransportWarning,
     TwoPhaseError,
@@ -34,7 +35,7 @@ from ._queries import (
     viscosity,
 )
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 __all__ = [
     "CompositionWarning",
@@ -50,6 +51,7 @@ __all__ = [
     "ModelInfo",
     "OutOfRangeError",
     "Phase",
+    "PhaseWarning",
     "Properties",
     "Saturation",
     "TransportBackend",

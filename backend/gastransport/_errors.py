@@ -32,7 +32,11 @@ class ExtrapolationWarning(TransportWarning):
 
 
 class CriticalRegionWarning(TransportWarning):
-    """A value near the critical point, where it changes steeply with the state and no model is reliable."""
+    """A value near the critical point, where it changes steeply with the state, whose uncertainty passes 25 %."""
+
+
+class PhaseWarning(TransportWarning):
+    """A value of one phase, at a state that may well have two."""
 
 
 class EquationOfStateWarning(TransportWarning):

@@ -1,6 +1,7 @@
 """Glycols, brines and other liquids that only CoolProp's INCOMP backend has."""
 
 import re
+from collections.abc import Mapping
 
 from .names import folded
 
@@ -17,6 +18,8 @@ _SOLUTIONS = {
 }
 # Mass fractions of the solute, as examples.
 _USUAL, _SEA = 0.2, 0.035
+# CoolProp's solutions in water of fluids that we know. Each holds up to this mass fraction.
+_AQUEOUS = {"Ethanol": ("MEA", 0.6), "Methanol": ("MMA", 0.6), "Ammonia": ("MAM", 0.3), "PropyleneGlycol": ("MPG", 0.6)}
 
 
 def call_for(fluid: str) -> str:
@@ -33,3 +36,13 @@ def brine_hint(name: str) -> str:
             example = f"INCOMP::{solution}[{_SEA if solution == 'MITSW' else _USUAL}]"
             return f" {call_for(example)} The number is the share by mass of what is dissolved in the water."
     return ""
+
+
+def solution_hint(masses: Mapping[str, float]) -> str:
+    """A sentence without its full stop, if CoolProp has this liquid. It takes amounts by mass, by CoolProp's names."""
+    solutes = [name for name, mass in masses.items() if mass and name != "Water"]
+    if len(solutes) != 1 or solutes[0] not in _AQUEOUS:
+        return ""
+    (solution, most), share = _AQUEOUS[solutes[0]], masses[solutes[0]] / sum(masses.values())
+    call = f'gastransport.coolprop.PropsSI("V", "T", T, "P", p, "INCOMP::{solution}[{share:.4f}]")'
+    return f". CoolProp has a fit of this solution, by mass: {call}" if share <= most else ""

@@ -210,3 +210,9 @@ def find(name: object, among: tuple[Fluid, ...] = FOUNDING_FLUIDS, kind: str = "
     if fluid not in among:
         raise TransportError(f"{fluid.formula} is not a {kind} here. Valid choices: {', '.join(choices)}.")
     return fluid
+
+
+def usual_isomer(fluid: Fluid) -> Fluid:
+    """Normal hydrogen or deuterium for its ortho and para forms, which have its forces. Any other fluid is its own."""
+    name = fluid.coolprop_name.removeprefix("Ortho").removeprefix("Para")
+    return component(name) if name != fluid.coolprop_name and name in ("Hydrogen", "Deuterium") else fluid

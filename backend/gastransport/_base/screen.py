@@ -60,6 +60,11 @@ class Screen:
         """Whether any state needs the closer look that follows. That code need not be fit to compile."""
         return bool(mask.any())
 
+    def if_any(self, mask: Mask, check: Callable[["Screen"], None]) -> None:
+        """For checks that can fire only at these states, and that the others should not pay for."""
+        if mask.any():
+            check(self)
+
     def absorb(self, part: "Screen", places: Indices, count: int) -> None:
         """Take over the findings on some of this block's `count` states."""
         for finding in part.findings:
@@ -79,18 +84,3 @@ class Screen:
             self.findings.append(finding)
             if finding.rejects:
                 self._rejected = mask if self._rejected is None else self._rejected | mask
-
-
-class Doubts(Screen):
-    """For a formula that is being compiled. It only gathers which states have a finding; a full screen takes those."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.masks: list[Mask] = []
-
-    def any(self, mask: Mask) -> bool:
-        self.masks.append(mask)
-        return False
-
-    def _record(self, kind: type[Exception], mask: Mask, reason: Reason, extrapolable: bool) -> None:
-        self.masks.append(mask)

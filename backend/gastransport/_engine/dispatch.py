@@ -28,8 +28,8 @@ _LARGEST = 1e300
 def answer(medium: Medium, key: str, T: object, p: object, rho: object, policy: str, Q: object = None) -> Any:
     """The result, or a sequence of them if the key has several.
 
-    The program answers every ordinary state. Plain input reaches it directly. Any other input, and any in which it
-    leaves a state open, goes through the boundary to `Evaluation.value`, which gives the open states to NumPy.
+    The program answers every ordinary state. Plain input reaches it directly. Any other input, and any in which a
+    state has a status, goes through the boundary to `Evaluation.value`.
     """
     evaluation = medium.engine.evaluations[key]
     found = (
@@ -93,8 +93,8 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
             return found if found == found else None
     elif columns := _short_columns(T, second):
         if evaluation.compiles:
-            found, has_gaps = evaluation.programs[given].many(x, *columns)
-            return None if has_gaps else found
+            found, statuses = evaluation.programs[given].many(x, *columns)
+            return found if statuses is None else None
     elif (like := next(filter(is_quantity, (T, second)), None)) is not None:
         molar_mass = None if rho is None else medium.molar_mass_for_units
         state = scalar_in_si("T", T), scalar_in_si("p", p), scalar_in_si("rho", rho, molar_mass)
@@ -150,8 +150,8 @@ class Kernel:
             x = self.medium.fractions_at(columns[1:], screen)
             if not self.explainer and evaluation.compiles:
                 program = evaluation.current().programs[SATURATED_BY_P if T is None else SATURATED_BY_T]
-                values, has_gaps = program.many(np.array(x), p if T is None else T, columns[0])
-                if not has_gaps:
+                values, statuses = program.many(np.array(x), p if T is None else T, columns[0])
+                if statuses is None:
                     return values
             T, p, rho = saturated_state(evaluation.model, T, p, columns[0], screen, x)
         else:

@@ -2,6 +2,7 @@
 
 from typing import Literal, TypeAlias
 
+from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, ScaledSpecies, component
 from .._base.lazy import Lazily
 from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
@@ -25,6 +26,7 @@ Basis: TypeAlias = Literal["mole", "mass"]
 # The key of the query with seven results. Another key is an output's name, or "lewis of H2O".
 # For its slopes, that is followed by " by p" or " by rho".
 PROPERTIES = "properties"
+TEXT = (str, type(None))
 
 
 def key_for(output: str, species: object = None) -> str:
@@ -76,8 +78,8 @@ class Engine:
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), self._arguments
 
-    def _evaluation(self, key: str) -> Evaluation:
-        key, _, variable = key.partition(" by ")
+    def _evaluation(self, whole_key: str) -> Evaluation:
+        key, _, variable = whole_key.partition(" by ")
         output, _, species = key.partition(" of ")
         # The diffusivity belongs to a pair, whichever of the two is called the fluid.
         if output != "diffusivity":
@@ -87,4 +89,14 @@ class Engine:
         if not model.correlations(outputs[0]):
             given = [name for name in MAIN_OUTPUTS if model.correlations(name)]
             raise TransportError(f"{model.name} gives only {', '.join(given)}. Leave out model for {key}.")
-        return Slopes(model, self.density, output, variable) if variable else Evaluation(model, self.density, outputs)
+        found = Slopes(model, self.density, output, variable) if variable else Evaluation(model, self.density, outputs)
+        found.of_component = lambda fluid: engine_for(fluid, *self._arguments[1:]).evaluations[whole_key]
+        return found
+
+
+_cached_engine = lru_cached(256)(Engine)
+
+
+def engine_for(components: Fluid | tuple[Fluid, ...], model: str | None, eos: Eos) -> Engine:
+    # The user's own objects are not cached: they may be unhashable, or equal and yet differ.
+    return (_cached_engine if type(model) in TEXT and type(eos) in TEXT else Engine)(components, model, eos)

@@ -4,24 +4,33 @@ import math
 import warnings
 from collections.abc import Callable
 from copy import copy
-from functools import reduce
+from functools import partial, reduce
 from operator import or_
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._base.composition import of_states
+from .._base.fluids import Fluid
 from .._base.lazy import Lazily, lazy
-from .._base.numeric import BAR, Array, Expression, Value, above, below, when
+from .._base.numeric import BAR, Array, Expression, Mask, Value, above, below, when
 from .._base.outputs import OUTPUTS, TRANSPORT
-from .._base.screen import Doubts, Screen
-from .._errors import EquationOfStateWarning, EstimateWarning, ExtrapolationWarning, FallbackWarning
-from .._kernels.program import Compiled, Program, build
+from .._base.screen import Screen
+from .._base.status import StatusScreen
+from .._errors import (
+    CriticalRegionWarning,
+    EquationOfStateWarning,
+    EstimateWarning,
+    ExtrapolationWarning,
+    FallbackWarning,
+)
+from .._kernels.program import Compiled, Program, WithStatus, build
 from .._terms.model import Model
 from .density import Density
+from .pure_ends import with_pure_ends
 from .runaway import screen_runaway
 from .saturated import traced_state
 from .state_checks import liquid_below, screen_amount, screen_missing_pressure, screen_temperature
+from .statuses import run_programs
 
 # What is given beside T. Each has a program of its own.
 BY_PRESSURE, BY_DENSITY, BY_BOTH = "p", "rho", "p and rho"
@@ -30,6 +39,8 @@ SATURATED_BY_T, SATURATED_BY_P = "T and Q", "p and Q"
 _TOLERATED_SHIFT = 0.02
 # A value whose relative uncertainty passes this comes with an `EstimateWarning`. The last digit allows for rounding.
 ROUGH_FROM = 0.25001
+# It is a `CriticalRegionWarning` instead, if a critical point adds this much.
+_CRITICAL_FROM = 0.03
 
 # The quantities that an output is a product of, by name.
 Basics: TypeAlias = dict[str, Array]
@@ -69,6 +80,8 @@ class Evaluation:
         self.is_compiled_model = all(excess.compiles for excess in self._excesses)
         self.compiles = density.is_default and self.is_compiled_model
         self.programs = Lazily(self._program)
+        # For a mixture: the same outputs of one of its components.
+        self.of_component: Callable[[Fluid], Evaluation] | None = None
         self._warns_of_estimates = bool(self.transport)
         # The warning filters under which an `EstimateWarning` was given. Each `catch_warnings` has new ones, so like
         # Python's own warnings, it is given again there.
@@ -80,6 +93,8 @@ class Evaluation:
         twin = copy(self)
         vars(twin).pop("zero_density", None)
         vars(twin).update(_warns_of_estimates=False, programs=Lazily(twin._program))  # noqa: SLF001
+        if of_component := self.of_component:
+            twin.of_component = lambda fluid: of_component(fluid).silent
         return twin
 
     @lazy
@@ -100,7 +115,7 @@ class Evaluation:
         if not self.has_zero_density or self._stand_ins or not self.is_compiled_model:
             return None
         value = self.model.dilute[self.output].formula if self.output in TRANSPORT else self._dilute_product
-        if all(excess.may_be_rough for excess in self._excesses):
+        if not self.model.components and all(excess.may_be_rough for excess in self._excesses):
             return value
 
         def unless_rough(T: Array, *x: Value) -> Array:
@@ -109,24 +124,30 @@ class Evaluation:
 
         return Compiled(unless_rough if self._warns_of_estimates else value, 1)
 
-    def value_or_nan(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> tuple[Array, ...]:
-        """For symbols: the results, of which the first is NaN for every state at which a check fires."""
-        doubts = Doubts()
-        first, *others = self._evaluate_checked(T, p, rho, doubts, *x)
-        return np.where(reduce(or_, doubts.masks), np.nan, first), *others
+    def with_status(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> WithStatus:
+        """For symbols."""
+        screen = StatusScreen()
+        return WithStatus(tuple(self._evaluate_checked(T, p, rho, screen, *x)), screen.status())
 
-    def _program(self, given: str) -> Program:
+    def _program(self, given: str, complete: bool = False) -> Program:
         formulas: dict[str, Callable[..., object]] = {
-            BY_PRESSURE: lambda T, p, *x: self.value_or_nan(T, p, None, *x),
-            BY_DENSITY: lambda T, rho, *x: self.value_or_nan(T, None, rho, *x),
-            BY_BOTH: self.value_or_nan,
-            SATURATED_BY_T: lambda T, Q, *x: self.value_or_nan(*traced_state(self.model, True, T, Q, x), *x),
-            SATURATED_BY_P: lambda p, Q, *x: self.value_or_nan(*traced_state(self.model, False, p, Q, x), *x),
+            BY_PRESSURE: lambda T, p, *x: self.with_status(T, p, None, *x),
+            BY_DENSITY: lambda T, rho, *x: self.with_status(T, None, rho, *x),
+            BY_BOTH: self.with_status,
+            SATURATED_BY_T: lambda T, Q, *x: self.with_status(*traced_state(self.model, True, T, Q, x), *x),
+            SATURATED_BY_P: lambda p, Q, *x: self.with_status(*traced_state(self.model, False, p, Q, x), *x),
         }
-        return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components))
+        return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components), complete)
+
+    def _complete(self, given: str) -> Program:
+        """Once it has been needed, it serves every later query."""
+        program = self.programs[given] = self._program(given, complete=True)
+        return program
 
     def value(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> Array:
-        """The program's values, and NumPy's at the states that it leaves open. Several outputs are a row each."""
+        """Several outputs are a row each."""
+        if (found := with_pure_ends(self, type(self).value, T, p, rho, screen, x)) is not None:
+            return found
         T, (p, rho) = screen.blank(T), self._as_needed(T, p, rho, screen)
         if p is None and rho is None:
             if self.zero_density and self.T_min <= T.min() and T.max() <= self.T_max:
@@ -134,17 +155,10 @@ class Evaluation:
                 if not np.isnan(values.max()):
                     return values
         elif self.compiles:
-            program = self.programs[BY_PRESSURE if rho is None else BY_DENSITY if p is None else BY_BOTH]
-            values, has_gaps = program.many(np.array(x), *(column for column in (T, p, rho) if column is not None))
-            if has_gaps:
-                places = np.flatnonzero(np.isnan(np.atleast_2d(values)[0]))
-                part = Screen(screen.extrapolate, screen.bare_T)
-                p, rho = (None if column is None else column[places] for column in (p, rho))
-                np.atleast_2d(values)[:, places] = self._evaluate_checked(
-                    T[places], p, rho, part, *of_states(x, places)
-                )
-                screen.absorb(part, places, len(T))
-            return values
+            given = BY_PRESSURE if rho is None else BY_DENSITY if p is None else BY_BOTH
+            return run_programs(
+                self.programs[given], partial(self._complete, given), self._evaluate_checked, (T, p, rho), screen, x
+            )
         elif not self.density.is_default and self._uses_eos(p, rho):
             # The terms hold the check of how far a chosen equation of state moves a value.
             if len(self.recipes) == 1:
@@ -153,8 +167,8 @@ class Evaluation:
             for output in (name for name in self.outputs if OUTPUTS[name].transport):
                 Evaluation(self.model, self.density, (output,)).terms(T, p, rho, screen, *x)
             return np.array(self._results(T, resolved_p, rho, screen, *x))
-        found = self._evaluate_checked(T, p, rho, screen, *x)
-        return np.array(found) if len(found) > 1 else found[0]
+        results = self._evaluate_checked(T, p, rho, screen, *x)
+        return np.array(results) if len(results) > 1 else results[0]
 
     def _as_needed(
         self, T: Array, p: Array | None, rho: Array | None, screen: Screen
@@ -174,9 +188,8 @@ class Evaluation:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         first, *others = (recipe.of(wholes) for recipe in self.recipes)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
-        first = self._checked(first, T, rho, screen)
-        return [first, *(np.where(np.isnan(first), np.nan, column) for column in others)]
+        self.screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
+        return [self._checked(first, T, rho, screen), *map(screen.blank, others)]
 
     def _uses_eos(self, p: Array | None, rho: Array | None) -> bool:
         return p is not None or (rho is not None and self.recipe.has_heat_capacity)
@@ -190,19 +203,23 @@ class Evaluation:
     def terms(
         self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value, is_shown: bool = True
     ) -> Terms:
-        """A wide uncertainty needs no warning if it `is_shown`."""
+        """A wide uncertainty needs no `EstimateWarning` if it `is_shown`."""
+        if (
+            found := with_pure_ends(self, partial(type(self).terms, is_shown=is_shown), T, p, rho, screen, x)
+        ) is not None:
+            return Terms._make(found)
         p, rho = self._as_needed(T, p, rho, screen)
         model, given_T, given_p, given_rho = self.model, T, p, rho
         T, p, rho = self._resolve(T, p, rho, screen, *x)
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        if not is_shown:
-            self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
+        critical = (self.silent if is_shown else self).screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
         dilute, value = self.recipe.of(parts), self._checked(self.recipe.of(wholes), T, rho, screen)
         # In a product, the relative uncertainties add. The equation of state's is not known.
         shares = np.full((2, len(T)), 0.0 if self.transport else np.nan)
         for name in self.transport:
             shares += self._shares(name, T, p, rho, parts[name], wholes[name], *x)
+        shares[1] += critical
         if rho is not None and not self.density.is_default and self._uses_eos(given_p, given_rho):
             shares[1] += self._eos_shift(T, given_p, rho, value, shares.sum(axis=0), screen, *x)
         if given_p is None:
@@ -248,8 +265,7 @@ class Evaluation:
         if rho is not None:
             screen_amount("rho", rho, "kg/m³", screen)
         outside = below(T, self.T_min) | above(T, self.T_max)
-        if screen.any(outside):
-            screen_temperature(self.model, self.output, T, outside, screen)
+        screen.if_any(outside, partial(screen_temperature, self.model, self.output, T, outside))
         if self._stand_ins:
             screen.flag(T > 0, lambda i: "; ".join(self._stand_ins), FallbackWarning)
         infinite = [recipe.meaning for recipe in self.recipes if recipe.needs_density and recipe.transport]
@@ -280,7 +296,6 @@ class Evaluation:
                 lambda i: f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside the model's own 0–{stated / BAR:g} bar",
                 ExtrapolationWarning,
             )
-        region.screen_critical(T, rho, screen, *x)
         return screen.blank(T), p, rho
 
     def _basics(
@@ -304,29 +319,51 @@ class Evaluation:
             for name in self.transport:
                 screen_runaway(self.model, self.density, name, T, p, rho, wholes[name], screen, *x)
 
-    def _screen_uncertainty(
+    def screen_uncertainty(
         self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, screen: Screen, *x: Value
-    ) -> None:
-        if not self._warns_of_estimates:
-            return
+    ) -> Value:
+        """It gives what a critical point adds to the relative uncertainty."""
 
-        def band() -> Array:
+        def usual() -> Array:
             shares = (self._shares(name, T, p, rho, parts[name], wholes[name], *x) for name in self.transport)
             return sum((at_zero + added for at_zero, added in shares), 0.0 * T)
 
-        conditions = [excess.may_be_rough for excess in self._excesses]
-        if rho is None or p is None or not all(conditions):
-            found = band()
+        def is_rough(band: Array) -> Mask:
+            return (band > ROUGH_FROM) & ~screen.extrapolated if screen.extrapolate else band > ROUGH_FROM
+
+        critical: Value = 0.0
+        if rho is None or p is None:
+            band = usual()
+            is_estimate = is_rough(band)
         else:
-            found = when(reduce(or_, (may_be(T, rho, p) for may_be in filter(None, conditions))), band, 0.0)
-        screen.flag(
-            np.where(screen.extrapolated, np.nan, found) > ROUGH_FROM if screen.extrapolate else found > ROUGH_FROM,
-            lambda i: (
-                f"at {T[i]:g} K the value is an estimate, good to ±{found[i]:.0%}. This is said once, and "
-                "gastransport.explain gives the uncertainty of any state"
-            ),
-            EstimateWarning,
-        )
+            # Density and heat capacity have no uncertainty, but are as steep there as conductivity.
+            critical = self.model.region.critical_uncertainty(self.transport or ("conductivity",), T, rho, *x)
+            is_near = critical > _CRITICAL_FROM
+            conditions = [excess.may_be_rough for excess in self._excesses if self._warns_of_estimates]
+            if all(conditions):
+                masks = (may_be(T, rho, p, *x) for may_be in filter(None, conditions))
+                band = when(reduce(or_, masks, is_near), lambda: usual() + critical, 0.0)
+            else:
+                band = usual() + critical
+            screen.flag(
+                is_rough(band) & is_near,
+                lambda i: (
+                    f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is near its critical point, where the value changes "
+                    "steeply with the state" + (f" and is good only to ±{band[i]:.0%}" if self.transport else "")
+                ),
+                CriticalRegionWarning,
+            )
+            is_estimate = is_rough(band) & ~is_near
+        if self._warns_of_estimates:
+            screen.flag(
+                is_estimate,
+                lambda i: (
+                    f"at {T[i]:g} K the value is an estimate, good to ±{band[i]:.0%}. This is said once, and "
+                    "gastransport.explain gives the uncertainty of any state"
+                ),
+                EstimateWarning,
+            )
+        return critical
 
     def _checked(self, value: Array, T: Array, rho: Array | None, screen: Screen) -> Array:
         """The last guard: far extrapolation, or a failure in CoolProp, must not pass for a number."""

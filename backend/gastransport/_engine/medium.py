@@ -14,7 +14,7 @@ from .._base.screen import Screen
 from .._boundary.fractions import Varying, has_arrays, named_parts, read_fractions, varying_fractions
 from .._boundary.roster import Roster
 from .._errors import warn
-from .engine import Basis, Engine, Eos
+from .engine import TEXT, Basis, Engine, Eos, engine_for
 
 
 class _Table(Protocol):
@@ -26,8 +26,6 @@ class _Table(Protocol):
 FluidName: TypeAlias = str | Mapping[str, object] | _Table
 
 _PURE = np.empty(0)
-_TEXT = (str, type(None))
-_cached_engine = lru_cached(256)(Engine)
 
 
 @dataclass(slots=True)
@@ -75,11 +73,6 @@ class Medium:
         return np.where(np.isnan(x[0]), np.nan, T), rho, x
 
 
-def engine_for(components: Fluid | tuple[Fluid, ...], model: str | None, eos: Eos) -> Engine:
-    # The user's own objects are not cached: they may be unhashable, or equal and yet differ.
-    return (_cached_engine if type(model) in _TEXT and type(eos) in _TEXT else Engine)(components, model, eos)
-
-
 def medium_of(fluids: tuple[Fluid, ...], x: Sequence[float], model: str | None = None, eos: Eos = None) -> Medium:
     if len(fluids) == 1:
         engine = engine_for(fluids[0], model, eos)
@@ -117,7 +110,7 @@ _read_text = lru_cached(256)(_read)
 
 def chosen(fluid: FluidName, model: str | None = None, eos: Eos = None, basis: Basis = "mole") -> Medium:
     """From the arguments as the user gives them."""
-    is_text = type(fluid) is type(basis) is str and type(model) in _TEXT and type(eos) in _TEXT
+    is_text = type(fluid) is type(basis) is str and type(model) in TEXT and type(eos) in TEXT
     medium = (_read_text if is_text else _read)(fluid, model, eos, basis)
     if medium.roster and medium.roster.unknown:
         # CoolProp may have gained the name since we read this text.

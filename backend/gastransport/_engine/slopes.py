@@ -34,7 +34,7 @@ class Slopes(Evaluation):
     def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        self._screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
+        self.screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
         value = self._checked(self.recipe.of(wholes), T, rho, screen)
 
         def relative_slope(*ends: tuple[Array, Array | None, Array | None], steps: tuple[Value, Value]) -> Array:

@@ -8,6 +8,7 @@ from .._base.fluids import H2O, Fluid, ScaledSpecies
 from .._base.numeric import ATMOSPHERE, ZERO_CELSIUS, Array, Mask
 from .._base.screen import Screen
 from .._errors import TransportError, TransportWarning
+from .._models.mixtures.components import T_MIN_CRYOGENIC
 from .._models.pure.registry import default_model
 from .._terms.model import Model
 from ..eos._density.saturation import Edges
@@ -60,7 +61,9 @@ def celsius_hint(T: float) -> str:
 
 def screen_temperature(model: Model, output: str, T: Array, outside: Mask, screen: Screen) -> None:
     fluid, (T_min, T_max) = model.fluid, model.T_range(output)
-    coldest = T_min if model.components else default_model(fluid).T_range("conductivity")[0]
+    # Whoever asks of helium with neon below their range means kelvin.
+    of_a_mixture = T_min if T_min > T_MIN_CRYOGENIC else 0.0
+    coldest = of_a_mixture if model.components else default_model(fluid).T_range("conductivity")[0]
 
     def hint(i: int) -> str:
         kelvin = T[i] + ZERO_CELSIUS

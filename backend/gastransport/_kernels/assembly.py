@@ -33,8 +33,8 @@ def _words(table: bytes | tuple[float, ...]) -> list[int]:
     return [word if type(word) is int else int(np.float64(word).view(np.int64)) for word in table]
 
 
-def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
-    steps, results = rewritten(trace, results)
+def assemble(trace: Trace, results: list[int], status: object = 0.0) -> NDArray[np.int64]:
+    steps, results = rewritten(trace, [trace.symbol(status).place, *results])
     last = _last_uses(steps, results)
     ending = defaultdict(list)
     for operand, place in last.items():
@@ -81,7 +81,7 @@ def assemble(trace: Trace, results: list[int]) -> NDArray[np.int64]:
             free[steps[operand].rows].append(row_of[operand])
 
     code.append(Operation.END)
-    head = [len(constants), next_row, len(trace.inputs) - 3, len(results)]
+    head = [len(constants), next_row, len(trace.inputs) - 3, len(results) - 1]
     head += [*(row_of[place] for place in results), *(steps[place].detail[1] for place in constants)]
     for table, places in tables.items():
         for place in places:

@@ -146,7 +146,7 @@ def _gather(rows: Rows, memory: Pointer, row: int, column: Pointer, stride: int,
 def _run_one(
     program: NDArray[np.int64], extra: NDArray[np.float64], first: float, second: float, third: float
 ) -> float:
-    """Give the first result. `extra` holds the parameters, and then room for the results if there are several."""
+    """Give the first result, or NaN if there is a status. `extra` has the parameters, then room for several results."""
     words, numbers = pointer_to(program, np.int64), pointer_to(program, np.float64)
     memory, more, parameters = on_stack(MOST_ROWS), pointer_to(extra, np.float64), words[at.PARAMETERS]
     rows = rows_at(memory, 1)
@@ -157,7 +157,7 @@ def _run_one(
     _run(words, numbers, rows)
     for i in range(words[at.RESULTS] if words[at.RESULTS] > 1 else 0):
         more[parameters + i] = memory[words[at.HEADER + i]]
-    return memory[words[at.HEADER]]
+    return memory[words[at.HEADER]] if memory[words[at.STATUS]] == 0 else np.nan
 
 
 def _run_many(
@@ -167,9 +167,10 @@ def _run_many(
     second: NDArray[np.float64],
     third: NDArray[np.float64],
     results: NDArray[np.float64],
+    statuses: NDArray[np.float64],
     work: NDArray[np.float64],
 ) -> bool:
-    """Fill `results`, one after another, and tell whether the first has a NaN.
+    """Fill `results`, one after another, and any `statuses` that are not zero. Tell whether there are some.
 
     `parameters` has one number for each, or else each one's numbers for all states in turn.
     """
@@ -179,7 +180,7 @@ def _run_many(
         pointer_to(parameters, np.float64),
         pointer_to(results, np.float64),
     )
-    rows, count, missing = rows_at(memory, WIDTH), first.size, False
+    rows, count, has_status = rows_at(memory, WIDTH), first.size, False
     are_shared = parameters.size == words[at.PARAMETERS]
     _load_constants(words, numbers, rows)
     for start in range(0, count, WIDTH):
@@ -190,7 +191,10 @@ def _run_many(
             column = advanced(given, i if are_shared else i * count)
             _gather(rows, memory, at.FIRST_PARAMETER + i, column, 0 if are_shared else 8, start, count)
         _run(words, numbers, rows)
-        missing |= any_lane(~(rows[words[at.HEADER]] == rows[words[at.HEADER]]))
+        if any_lane(rows[words[at.STATUS]] > 0.0):
+            has_status = True
+            for lane in range(WIDTH if start + WIDTH <= count else count - start):
+                pointer_to(statuses, np.float64)[start + lane] = memory[words[at.STATUS] * WIDTH + lane]
         for i in range(words[at.RESULTS]):
             row, column = words[at.HEADER + i], advanced(found, i * count)
             if start + WIDTH <= count:
@@ -198,7 +202,7 @@ def _run_many(
             else:
                 for lane in range(count - start):
                     column[start + lane] = memory[row * WIDTH + lane]
-    return missing
+    return has_status
 
 
 @cache
@@ -206,5 +210,5 @@ def entry_points() -> tuple[Callable[..., float], Callable[..., bool]]:
     """For one state, and for many."""
     return (
         entry_point(_run_one, types.float64(_PROGRAM, _FLOATS, types.float64, types.float64, types.float64)),
-        entry_point(_run_many, types.boolean(_PROGRAM, _FLOATS, _INPUT, _INPUT, _INPUT, _FLOATS, _FLOATS), nogil=True),
+        entry_point(_run_many, types.boolean(_PROGRAM, _FLOATS, *[_INPUT] * 3, *[_FLOATS] * 3), nogil=True),
     )

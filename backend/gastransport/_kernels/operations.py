@@ -3,8 +3,9 @@
 from enum import IntEnum, auto
 
 STEP = 5
-# A program starts with these counts. The rows of its results follow, then its constants, its steps and any tables.
-CONSTANTS, ROWS, PARAMETERS, RESULTS, HEADER = range(5)
+# A program starts with these counts and the row of its status. The rows of its results follow, then its constants, its
+# steps and any tables.
+CONSTANTS, ROWS, PARAMETERS, RESULTS, STATUS, HEADER = range(6)
 # The first rows are the kernels' own work space. The three inputs follow, then any parameters, then the constants.
 SCRATCH_ROWS = 32
 FIRST_PARAMETER = SCRATCH_ROWS + 3

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,22 +18,30 @@ from .assembly import assemble
 from .tracing import Symbol, Trace
 
 
+class WithStatus(NamedTuple):
+    """What a formula returns if it checks its states. The status is zero where it has nothing to report."""
+
+    results: tuple[Array, ...]
+    status: Value
+
+
 @dataclass(frozen=True, slots=True)
 class Program:
     """It holds every table that it reads, and never changes, so threads share it freely.
 
     Parameters are an array of floats, or for `many` also one with a column for each state. `one` takes them and three
-    numbers, and checks nothing. It gives a float, or a list if there are several results and the first is not NaN.
+    numbers, and checks nothing. It gives a float, or a list if there are several results, or NaN if there is a status.
     """
 
     parameters: int
     results: int
     room: int
+    is_complete: bool  # it lacks no part that is `seldom` needed
     one: Callable[[Array, float, float, float], Any]
     run_many: Callable[..., bool]
 
-    def many(self, parameters: Array, *columns: Array) -> tuple[Array, bool]:
-        """The results, a row each if there are several, and whether the first has a NaN. It takes 1-D arrays."""
+    def many(self, parameters: Array, *columns: Array) -> tuple[Array, Array | None]:
+        """The results, a row each if there are several, and the statuses unless all are zero. It takes 1-D arrays."""
         count, results = len(columns[0]), self.results
         # The kernel would read past the end, or misread, in silence.
         if parameters.dtype != np.float64 or parameters.shape not in ((self.parameters,), (self.parameters, count)):
@@ -42,11 +50,11 @@ class Program:
             if column.dtype != np.float64 or column.shape != (count,):
                 raise TypeError("A kernel takes 1-D arrays of float64 that have one length.")
         aligned = [column if column.flags.aligned else column.copy() for column in columns]
-        found = np.empty(results * count)
-        has_gaps = self.run_many(
-            parameters.ravel(), *(*aligned, aligned[0], aligned[0])[:3], found, np.zeros(self.room)
+        found, statuses = np.empty(results * count), np.zeros(count)
+        has_status = self.run_many(
+            parameters.ravel(), *(*aligned, aligned[0], aligned[0])[:3], found, statuses, np.zeros(self.room)
         )
-        return found if results == 1 else found.reshape(results, count), has_gaps
+        return found if results == 1 else found.reshape(results, count), statuses if has_status else None
 
 
 _COMPILING = lock_against_forks()
@@ -60,7 +68,7 @@ def _kernels() -> tuple[Callable[..., float], Callable[..., bool]]:
         return entry_points()
 
 
-def _program_of(words: NDArray[np.int64]) -> Program:
+def _program_of(words: NDArray[np.int64], is_complete: bool) -> Program:
     run_one, run_many = _kernels()
     parameters, results, rows = (int(words[place]) for place in (at.PARAMETERS, at.RESULTS, at.ROWS))
 
@@ -72,21 +80,29 @@ def _program_of(words: NDArray[np.int64]) -> Program:
         return (extra[parameters:] if parameters else extra).tolist() if leading == leading else math.nan
 
     def off_the_stack(given: Array, *state: float) -> list[float] | float:
-        found = program.many(given, *np.array(state, float)[:, None])[0][..., 0]
-        return math.nan if np.isnan(found.flat[0]) else found.tolist()
+        found, statuses = program.many(given, *np.array(state, float)[:, None])
+        return found[..., 0].tolist() if statuses is None else math.nan
 
     one = off_the_stack if rows > at.MOST_ROWS else several if results > 1 else partial(run_one, words)
-    program = Program(parameters, results, rows * at.WIDTH, one, partial(run_many, words))
+    program = Program(parameters, results, rows * at.WIDTH, is_complete, one, partial(run_many, words))
     return program
 
 
-def build(formula: Callable[..., object], inputs: int, parameters: int = 0) -> Program:
-    """Run the formula on symbols, which makes or loads each table that it needs. The program is assembled last."""
-    trace = Trace(3 + parameters)
+def traced(
+    formula: Callable[..., object], inputs: int, parameters: int = 0, complete: bool = True
+) -> tuple[Trace, list[int], Value]:
+    """Run the formula on symbols, which makes or loads its tables. The results are given by their places."""
+    trace = Trace(3 + parameters, complete)
     found = formula(*trace.inputs[:inputs], *trace.inputs[3:])
-    words = assemble(trace, [trace.symbol(one).place for one in (found if isinstance(found, tuple) else (found,))])
+    results, status = found if isinstance(found, WithStatus) else (found if isinstance(found, tuple) else (found,), 0.0)
+    return trace, [trace.symbol(one).place for one in results], status
+
+
+def build(formula: Callable[..., object], inputs: int, parameters: int = 0, complete: bool = True) -> Program:
+    trace, results, status = traced(formula, inputs, parameters, complete)
+    words = assemble(trace, results, status)
     words.flags.writeable = False
-    return _program_of(words)
+    return _program_of(words, not trace.has_left_out)
 
 
 class Compiled:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias, cast
 
 import numpy as np
 
-from .._base.numeric import Array, Value, polynomial
+from .._base.numeric import Array, Value, polynomial, when
 from .operations import Operation
 
 _Operand: TypeAlias = "Symbol | float"
@@ -36,7 +36,8 @@ class Step(NamedTuple):
 class Trace:
     """The steps of one formula. Its inputs come first. A step that is asked for twice is recorded once."""
 
-    def __init__(self, inputs: int) -> None:
+    def __init__(self, inputs: int, complete: bool = True) -> None:
+        self.complete, self.has_left_out = complete, False
         self.steps = [Step(None, detail=("input", i)) for i in range(inputs)]
         self.inputs = [Symbol(self, i) for i in range(inputs)]
         self._known: dict[object, Symbol] = {}
@@ -111,6 +112,14 @@ def iterate(advance: _Advance, start: Sequence[Value], most: int, wanted: Value 
     and then the values.
     """
     return trace_of(*start, wanted).loop(advance, start, wanted, most)
+
+
+def seldom(mask: Any, compute: Callable[[], Array], otherwise: Value) -> Array:
+    """`when`, for a part that is so long that a first program is better built without it. That gives NaN for it."""
+    if type(mask) is Symbol and not mask.trace.complete:
+        mask.trace.has_left_out = True
+        return np.where(cast(Array, mask), np.nan, otherwise)
+    return when(mask, compute, otherwise)
 
 
 def _binary(operation: Operation, swapped: bool = False) -> Callable[["Symbol", _Operand], "Symbol"]:

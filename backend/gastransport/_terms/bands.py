@@ -7,8 +7,8 @@ import numpy as np
 
 from .._base.fluids import Fluid
 from .._base.numeric import BAR, Array, ArrayFormula
+from .critical_region import PURE_NEAR_BELOW, pure_slope
 from .model import Correlation, Excess, Note, NoteKind, interpolated
-from .region import is_critical
 
 # A figure for the dense fluid applies in full from this reduced density up.
 DENSE_FROM = 0.2
@@ -19,11 +19,11 @@ def dense_share(fluid: Fluid, rho: Array, dense_from: float = DENSE_FROM) -> Arr
     return np.minimum(rho / fluid.rho_critical / dense_from, 1.0)
 
 
+NEAR_CRITICAL = "This is near the critical point, which adds a share of ours to the uncertainty."
+
+
 def critical_note(fluid: Fluid) -> Note:
-    return Note(
-        "This is the critical region. The uncertainty is higher here, and no figure is stated for it.",
-        lambda T, rho: is_critical(fluid, T, rho),
-    )
+    return Note(NEAR_CRITICAL, lambda T, rho: pure_slope(fluid, T, rho) < PURE_NEAR_BELOW)
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,7 @@ class Band:
             if self.compressed:
                 least = np.where(p > min(self.compressed) * BAR, interpolated(self.compressed)(p / BAR), 0.0)
                 figure = np.maximum(figure, least)
-            return np.where(
-                is_critical(fluid, T, rho), np.nan, figure * (at_zero + added) - at_zero_density(T) * at_zero
-            )
+            return figure * (at_zero + added) - at_zero_density(T) * at_zero
 
         def others(notes: tuple[Note, ...]) -> tuple[Note, ...]:
             return tuple(note for note in notes if note.kind not in (NoteKind.UNCERTAINTY, NoteKind.BASIS))

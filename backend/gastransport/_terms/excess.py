@@ -15,7 +15,7 @@ from ..eos._density.ideal_gas import ideal_gas
 from ..eos._density.reference_fluid import reference_fluid
 from .bands import DENSE_FROM, Band, critical_note, dense_share
 from .model import NOT_STATED, Correlation, Excess, Model, Note, NoteKind, Source
-from .region import Region, is_critical
+from .region import Region
 
 Surface: TypeAlias = Callable[[Array, Array], Array]  # a function of T and ρ
 
@@ -141,14 +141,14 @@ class DenseUncertainty:
     basis: str
     dense_from: float = DENSE_FROM
     rival: Surface | None = None
-    may_be_rough: Callable[[Array, Array, Array], Mask] | None = None  # as in `Excess`, if not only when compressed
+    may_be_rough: Callable[..., Mask] | None = None  # as in `Excess`, if not only when compressed
 
     def __call__(self, T: Array, rho: Array, dilute: Array, excess: Array) -> Array:
         """In the value's unit."""
         uncertainty = self.figure * dense_share(self.fluid, rho, self.dense_from) * (dilute + excess)
         if self.rival is not None:
             uncertainty = np.maximum(uncertainty, np.abs(self.rival(T, rho) - excess))
-        return np.where(is_critical(self.fluid, T, rho), np.nan, uncertainty)
+        return uncertainty
 
     @property
     def notes(self) -> tuple[Note, ...]:

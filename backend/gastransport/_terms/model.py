@@ -98,7 +98,7 @@ class Excess:
     p_stated: float = math.inf  # its source's last pressure, if it is continued past that with a warning
     compiles: bool = True  # it does not if it calls CoolProp
     # Of T, rho and p: where the band may be wide enough for a warning. With None, it is worked out for every state.
-    may_be_rough: Callable[[Array, Array, Array], Mask] | None = _is_compressed
+    may_be_rough: Callable[..., Mask] | None = _is_compressed
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,16 @@
 """The pressures, densities and phases that a model covers."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from .._base.fluids import AIR, Fluid
 from .._base.numeric import BAR, Array, Mask, Value, above, below, when
 from .._base.screen import Screen
-from .._errors import CriticalRegionWarning, TwoPhaseError
+from .._errors import TwoPhaseError
 from ..eos._density.reference_fluid import reference_fluid
 from ..eos._states import states_of
-
-
-def is_critical(fluid: Fluid, T: Array, rho: Array) -> Mask:
-    T_critical, rho_critical = fluid.T_critical, fluid.rho_critical
-    return (abs(T - T_critical) < 0.03 * T_critical) & (abs(rho - rho_critical) < 0.5 * rho_critical)
+from .critical_region import PURE_NEAR_BELOW, of_a_pure_fluid, pure_slope
 
 
 class Region:
@@ -93,15 +89,10 @@ class Region:
 
         screen.flag(eos.may_be_solid(T, p), reason)
 
-    def screen_critical(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        screen.flag(
-            is_critical(self.fluid, T, rho),
-            lambda i: (
-                f"{self.fluid.formula} at {T[i]:g} K and {rho[i]:.4g} kg/m³ is near its critical point, where the "
-                "value changes steeply with the state and no model is reliable"
-            ),
-            CriticalRegionWarning,
-        )
+    def critical_uncertainty(self, outputs: Sequence[str], T: Array, rho: Array, *x: Value) -> Array:
+        """What the critical point adds to the relative uncertainties of these properties, together."""
+        slope = pure_slope(self.fluid, T, rho)
+        return when(slope < PURE_NEAR_BELOW, lambda: sum((of_a_pure_fluid(one, slope) for one in outputs), 0 * T), 0.0)
 
     def may_coexist(self, T: Array, rho: Array) -> Mask:
         return when(T < self.fluid.T_critical, lambda: reference_fluid(self.fluid).may_coexist(T, rho), False)

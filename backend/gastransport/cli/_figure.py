@@ -55,7 +55,7 @@ def draw_curves(axes: Axes, x: Array, labels: Sequence[str], values: Array, spre
             axes.plot(x, np.where(with_neighbours, value, np.nan), linestyle="--", **style)
         # Many bands would merge into one, so only the first and the last are drawn.
         if not is_crowded or number in (0, len(labels) - 1):
-            band = (value * (1 - spread), value * (1 + spread))
+            band = (value * np.maximum(1 - spread, 0.0), value * (1 + spread))
             axes.fill_between(x, *band, color=style["color"], alpha=0.2, linewidth=0)
     if extrapolated.any():
         axes.plot([], [], "--", color="0.3", label="extrapolated")

@@ -10,6 +10,7 @@ import numpy as np
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Expression, Indices, Value
 from .._base.screen import Screen
+from .._base.status import UNDECIDED
 from .._boundary.survey import Remark, survey
 from .._engine.engine import Engine
 from .._engine.evaluation import Evaluation
@@ -17,7 +18,7 @@ from .._engine.medium import Medium
 from .._engine.plausible import screen_value
 from .._engine.saturated import saturated_state
 from .._errors import EstimateWarning, FallbackWarning, TransportError, TwoPhaseError, warn
-from .._kernels.program import Program, build
+from .._kernels.program import Program, WithStatus, build
 from ..eos._density.reference_fluid import reference_fluid
 from ._names import KEY_OF
 from ._substance import AVERAGE_IS_POOR, Substance
@@ -183,13 +184,14 @@ class Answers:
 def _at_their_state(evaluation: Evaluation, is_checked: bool) -> Program:
     """What `Answers` gives where nothing is in doubt, from T, p and the molar density."""
 
-    def formula(T: Array, p: Array, molar_density: Array, *x: Value) -> tuple[Array, ...]:
+    def formula(T: Array, p: Array, molar_density: Array, *x: Value) -> WithStatus:
         rho = molar_density * evaluation.model.molar_mass(*x)
         ours = evaluation.density.near(T, p, rho, *x) if is_checked else rho
-        value, *slopes = evaluation.value_or_nan(T, p, ours if x else rho, *x)
-        return np.where(abs(rho - ours) <= (_SAME_PHASE if x else _SAME_DENSITY) * ours, value, np.nan), *slopes
+        results, status = evaluation.with_status(T, p, ours if x else rho, *x)
+        is_same = abs(rho - ours) <= (_SAME_PHASE if x else _SAME_DENSITY) * ours
+        return WithStatus(results, np.where(is_same, status, float(UNDECIDED)))
 
-    return build(formula, 3, len(evaluation.model.components))
+    return build(formula, 3, len(evaluation.model.components), complete=False)
 
 
 def ordinary_answer(substance: Substance, output: str, state: Sequence[float], variable: str | None = None) -> Any:

@@ -11,7 +11,7 @@ from .._boundary.survey import survey
 from .._engine.dispatch import fast_path
 from .._engine.medium import medium_of
 from .._errors import FallbackWarning, TransportWarning, warn
-from ._humid_states import states_with
+from ._humid_states import humid_medium, states_with
 from ._names import CP
 
 _OUTPUTS = dict.fromkeys(("k", "K", "Conductivity"), "conductivity") | dict.fromkeys(("mu", "M", "Visc"), "viscosity")
@@ -59,7 +59,7 @@ def HAPropsSI(output: str, *inputs: Any) -> Any:
     water, given = CP.HAPropsSI("psi_w", *inputs), dict(zip(inputs[::2], inputs[1::2], strict=True))
     T, p = (given[key] if key in given else CP.HAPropsSI(key, *inputs) for key in ("T", "P"))
     if type(water) is float:
-        medium = medium_of((AIR, H2O), (1 - water, water))
+        medium = humid_medium(water)
         if (found := fast_path(medium, medium.engine.evaluations[name], T, p, None)) is not None:
             return found
     if not np.size(water):

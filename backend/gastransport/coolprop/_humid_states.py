@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from .._base.composition import TRACE
 from .._base.fluids import AIR, H2O
 from .._engine.dispatch import fast_path
-from .._engine.medium import medium_of
+from .._engine.medium import Medium, medium_of
 from ._names import CP
 
 _TEMPERATURE = ("T", "Tdb", "T_db")
@@ -17,6 +18,10 @@ _GRIDS = {"T": np.linspace(130.0, 623.15, 40).tolist(), "psi_w": np.linspace(0.0
 _HALVINGS = 40
 # A value at an end of the range may be off by this much through rounding.
 _ROUNDING = 1e-12
+
+
+def humid_medium(water: float) -> Medium:
+    return medium_of((AIR, H2O), (1 - water, water)) if water > TRACE else medium_of((AIR,), ())
 
 
 def _last_with_value(miss: Callable[[float], float], inside: float, outside: float) -> float:
@@ -57,7 +62,7 @@ def states_with(output: str, wanted: float, p: float, key: str, known: float) ->
             T, water = (known, x) if key in _TEMPERATURE else (x, CP.HAPropsSI("psi_w", "T", x, "P", p, key, known))
         except ValueError:
             return math.nan
-        medium = medium_of((AIR, H2O), (1 - water, water))
+        medium = humid_medium(water)
         value = fast_path(medium, medium.engine.evaluations[output].silent, T, p, None)
         return math.nan if value is None else value / wanted - 1
 

@@ -38,16 +38,15 @@ def _pair_parameters(one: Species, other: Species) -> tuple[float, float]:
     return sigma, math.sqrt(one.well_depth * other.well_depth) * induction**2
 
 
-def diffusion_resistance(T: Real, one: Species, other: Species) -> tuple[Real, Real]:
-    """1/(nD), with n the molar density and D the pair's diffusion coefficient; and the pair's T*."""
+def diffusion_resistance(T: Real, one: Species, other: Species) -> tuple[Real, float]:
+    """1/(nD), with n the molar density and D the pair's diffusion coefficient; and the pair's ε/k."""
     sigma, well_depth = _pair_parameters(one, other)
     reduced_mass = 1 / (1 / one.molar_mass + 1 / other.molar_mass)
     scale = 16 / 3 * AVOGADRO * math.pi * sigma**2 * math.sqrt(reduced_mass / (2 * math.pi * GAS_CONSTANT))
-    T_star = T / well_depth
-    return scale * lennard_jones("omega11", T_star) * (1 / np.sqrt(T)), T_star
+    return scale * lennard_jones("omega11", T, well_depth) * (1 / np.sqrt(T)), well_depth
 
 
-def _unlike_pairs(T: Array, species: Sequence[Species]) -> Iterator[tuple[int, int, Array, Array]]:
+def _unlike_pairs(T: Array, species: Sequence[Species]) -> Iterator[tuple[int, int, Array, float]]:
     for i, j in combinations(range(len(species)), 2):
         yield i, j, *diffusion_resistance(T, species[i], species[j])
 
@@ -73,8 +72,8 @@ class _Matrix:
 def mixture_viscosity(T: Array, x: Sequence[Value], species: Sequence[Species], viscosities: Sequence[Array]) -> Array:
     """First-order Chapman–Enskog theory, at the mole fractions x."""
     matrix = _Matrix(x, viscosities)
-    for i, j, resistance, T_star in _unlike_pairs(T, species):
-        A, Mi, Mj = lennard_jones("A", T_star), species[i].molar_mass, species[j].molar_mass
+    for i, j, resistance, depth in _unlike_pairs(T, species):
+        A, Mi, Mj = lennard_jones("A", T, depth), species[i].molar_mass, species[j].molar_mass
         weight = 2 / (Mi + Mj) * resistance
         matrix.add_pair(
             i, j, weight * (1 + 0.6 * Mj / Mi * A), weight * (1 + 0.6 * Mi / Mj * A), weight * (0.6 * A - 1)
@@ -96,9 +95,9 @@ def thijsse_conductivity(
     """
     matrix, c = _Matrix(x, conductivities), [cp / GAS_CONSTANT for cp in heat_capacities]
     inverse = [1 / own for own in c]
-    for i, j, resistance, T_star in _unlike_pairs(T, species):
+    for i, j, resistance, depth in _unlike_pairs(T, species):
         resistance, added = (measured or {}).get((i, j), (resistance, 0.0))
-        A, B, weight = lennard_jones("A", T_star), lennard_jones("B", T_star) + added, resistance / GAS_CONSTANT
+        A, B, weight = lennard_jones("A", T, depth), lennard_jones("B", T, depth) + added, resistance / GAS_CONSTANT
         y = species[i].molar_mass / (species[i].molar_mass + species[j].molar_mass)
         for_i, for_j = (
             weight * inverse[k] ** 2 * (6.25 * b**2 + 7.5 * a**2 - 2.5 + c[k] + -3 * b**2 * B + 4 * a * b * A)
@@ -119,8 +118,8 @@ def hirschfelder_eucken_conductivity(
     monatomic = [15 / 4 * GAS_CONSTANT / s.molar_mass * eta for s, eta in zip(species, viscosities, strict=True)]
     matrix = _Matrix(x, monatomic)
     drag: list[Value] = [0.0] * len(species)
-    for i, j, resistance, T_star in _unlike_pairs(T, species):
-        A, B, weight = lennard_jones("A", T_star), lennard_jones("B", T_star), 4 / (25 * GAS_CONSTANT) * resistance
+    for i, j, resistance, depth in _unlike_pairs(T, species):
+        A, B, weight = lennard_jones("A", T, depth), lennard_jones("B", T, depth), 4 / (25 * GAS_CONSTANT) * resistance
         y = species[i].molar_mass / (species[i].molar_mass + species[j].molar_mass)
         for_i, for_j = (
             weight * (7.5 * a**2 + 6.25 * b**2 - 3 * b**2 * B + 4 * a * b * A) for a, b in ((y, 1 - y), (1 - y, y))
@@ -129,6 +128,6 @@ def hirschfelder_eucken_conductivity(
         drag[i], drag[j] = drag[i] + x[j] * resistance, drag[j] + x[i] * resistance
     total = matrix.quadratic_form()
     for i, gas in enumerate(species):
-        self_diffusion = 1.2 * lennard_jones("A", T / gas.well_depth) * viscosities[i] / gas.molar_mass
+        self_diffusion = 1.2 * lennard_jones("A", T, gas.well_depth) * viscosities[i] / gas.molar_mass
         total = total + x[i] * (conductivities[i] - monatomic[i]) / (x[i] + self_diffusion * drag[i])
     return total

@@ -1,6 +1,6 @@
 """What a component brings to a mixture. It is the same fluid as the pure one, but its range has no end."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -26,6 +26,8 @@ from ..pure.uncertainty import excess_uncertainty, of_an_estimate, uncertainty_o
 DEFAULT = "default"
 # A mixture goes on to the temperature of a flame.
 T_MIN, T_FLAME, P_MAX = 50.0, 3500.0, USUAL_P_MAX
+# One of helium, neon and the hydrogens alone goes down to about the triple point of hydrogen.
+T_MIN_CRYOGENIC = 14.0
 OUTPUTS = ("conductivity", "viscosity", "heat_capacity")
 # The uncertainty of the excess, for a component whose default is joined from papers of ours.
 _OF_OUR_PAPERS = 0.05
@@ -41,6 +43,10 @@ _OF_SPECIES = {
     )
     for formula in names.split()
 }
+
+
+def lowest_temperature(fluids: Sequence[Fluid]) -> float:
+    return T_MIN_CRYOGENIC if all(fluid.T_critical < T_MIN for fluid in fluids) else T_MIN
 
 
 def _theory(fluid: Fluid, output: str, T: Array) -> Array:

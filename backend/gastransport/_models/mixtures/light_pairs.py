@@ -26,8 +26,8 @@ def _softer_wall(one: Fluid, other: Fluid) -> float:
     if {one, other} != {H2, CH4}:
         return 0.0
     C = 1.5 - rows_of(H2, CH4)[0].s / 3
-    _, T_star = diffusion_resistance(_ROOM, molecule(H2).species, molecule(CH4).species)
-    return 4 * C - 3 * C**2 - lennard_jones("B", T_star)
+    _, well_depth = diffusion_resistance(_ROOM, molecule(H2).species, molecule(CH4).species)
+    return 4 * C - 3 * C**2 - lennard_jones("B", _ROOM, well_depth)
 
 
 def measured_places(fluids: Sequence[Fluid]) -> list[tuple[int, int]]:

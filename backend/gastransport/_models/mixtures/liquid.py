@@ -1,26 +1,82 @@
 """The excess of a liquid mixture: the geometric mean of its components', each as far compressed from saturation."""
 
+import math
+from itertools import combinations
+from typing import NamedTuple, Self
+
 import numpy as np
 
 from ..._base.composition import Fractions, average
 from ..._base.fluids import Fluid
-from ..._base.numeric import Array
+from ..._base.numeric import Array, Value, smooth_step
+from ...eos._density.pairs import pair
 from .liquid_tables import log_excess, saturated_delta
 
 # Their molecules cling to each other, which no rule of corresponding states can follow.
 _ASSOCIATING = {"H2O", "HeavyWater", "NH3", "Methanol", "Ethanol", "PropyleneGlycol", "HydrogenChloride", "Acetone"}
 # A liquid may hold this share of them, and the second of components whose own liquid nobody knows.
 MOST_ASSOCIATING, MOST_UNKNOWN = 0.01, 0.1
+# From this mole fraction on, an associating liquid is taken as pure. So much ethanol makes water 1 % more viscous.
+NEARLY_PURE_LIQUID = 0.999
+# Of the `interaction_terms`. They are fitted to the viscosities of binary liquids: see validation/MEASUREMENTS.md.
+INTERACTION_COEFFICIENTS = (3.9, 2.6, -0.39)
+# The measured pairs reach the second figure: the logarithm of a ratio of critical temperatures, and the lowest of
+# those. The fit fades by the first. It would make refrigerant blends worse.
+_MEASURED_RATIOS, _MEASURED_T_CRITICAL = (0.7, 0.35), (375.0, 440.0)
 
 
 def is_associating(fluid: Fluid) -> bool:
     return fluid.formula in _ASSOCIATING
 
 
+def log_reduced_excesses(
+    fluids: tuple[Fluid, ...], choice: str, output: str, T_reduced: Array, delta: Array, x: Fractions
+) -> list[Array]:
+    """Of each component, over `excess_scale`."""
+    compression = delta / average(x, [saturated_delta(fluid, T_reduced) for fluid in fluids])
+    return [log_excess(fluid, choice, output, T_reduced, compression) for fluid in fluids]
+
+
+class Unlikeness(NamedTuple):
+    """The logarithms of the ratios of two fluids' critical temperatures and volumes."""
+
+    temperature: float
+    volume: float
+    is_fitted: bool  # in CoolProp's mixture model
+    measured_share: float  # 1 for a pair like those that were measured, and 0 for one far from them
+
+    @classmethod
+    def of(cls, first: Fluid, second: Fluid) -> Self:
+        volumes = second.molar_density_critical / first.molar_density_critical
+        temperature = math.log(first.T_critical / second.T_critical)
+        share = smooth_step(abs(temperature), *_MEASURED_RATIOS)
+        share *= smooth_step(min(first.T_critical, second.T_critical), *_MEASURED_T_CRITICAL)
+        return cls(temperature, math.log(volumes), pair(first, second).is_known, share)
+
+    @property
+    def cohesion(self) -> float:
+        """That of the energy in a unit of volume, without its sign."""
+        return abs(self.temperature - self.volume)
+
+
+def interaction_terms(unlike: Unlikeness, log_ratio: Value) -> tuple[Value, float, float]:
+    """The parts of a pair's G, in the form of L. Grunberg and A. H. Nissan, Nature 164, 799 (1949).
+
+    `log_ratio` is that of the two reduced viscosities. The less volatile component counts for more than its share;
+    a pair without a fit has too low a reducing temperature if the sizes differ; and unlike cohesion loosens a liquid.
+    """
+    sizes = 0.0 if unlike.is_fitted else unlike.temperature * unlike.volume
+    return log_ratio * unlike.temperature, sizes, unlike.cohesion
+
+
 def liquid_excess(
     fluids: tuple[Fluid, ...], choice: str, output: str, T_reduced: Array, delta: Array, x: Fractions
 ) -> Array:
     """Over `excess_scale`."""
-    compression = delta / average(x, [saturated_delta(fluid, T_reduced) for fluid in fluids])
-    logs = [log_excess(fluid, choice, output, T_reduced, compression) for fluid in fluids]
-    return np.exp(average(x, logs))
+    logs = log_reduced_excesses(fluids, choice, output, T_reduced, delta, x)
+    total = average(x, logs)
+    for i, j in combinations(range(len(x)), 2) if output == "viscosity" else ():
+        if (unlike := Unlikeness.of(fluids[i], fluids[j])).measured_share:
+            weights = [unlike.measured_share * one for one in INTERACTION_COEFFICIENTS]
+            total = total + x[i] * x[j] * average(weights, interaction_terms(unlike, logs[i] - logs[j]))
+    return np.exp(total)

@@ -7,10 +7,11 @@ import numpy as np
 
 from ..._base.composition import average
 from ..._base.coolprop_loader import lru_cached
-from ..._base.fluids import Fluid
+from ..._base.fluids import Fluid, usual_isomer
 from ..._base.numeric import Array, Mask, Value, when
 from ..._kernels.program import Compiled
 from ..._papers import marrero_mason_1972
+from ..._terms.bands import NEAR_CRITICAL
 from ..._terms.model import NOT_STATED, NOTHING_REACTS, Correlation, Excess, Model, Note, NoteKind, Source
 from ...kinetic._mixture import (
     CHAPMAN_ENSKOG,
@@ -21,12 +22,12 @@ from ...kinetic._mixture import (
 from ..pure.molecules import molecule
 from ..pure.reference_correlations import LATEST
 from . import uncertainty
-from .components import DEFAULT, OUTPUTS, T_FLAME, T_MIN, is_estimated, pure_excess, pure_values
+from .components import DEFAULT, OUTPUTS, T_FLAME, is_estimated, lowest_temperature, pure_excess, pure_values
 from .light_pairs import measured_pairs, measured_places
 from .liquid import liquid_excess
 from .liquid_tables import by_phase
 from .region import NO2, PAIRS_UP, MixtureRegion
-from .tables import DILUTE_RANGE, dilute_value, excess_scale, reduced_excess
+from .tables import DILUTE_RANGE, dilute_value, excess_scale, is_near_the_peak, reduced_excess, unresolved_peak
 
 DEFAULT_RULE = "thijsse"
 # Each rule for conductivity, with its source.
@@ -36,8 +37,13 @@ RULES = {
 }
 _BASIS = Note(
     "The uncertainty at zero density is the components' own, averaged, plus up to "
-    f"{uncertainty.RULE:.0%} for the mixing rule, {uncertainty.LIGHT:.0%} more for a conductivity with H2 or He, and "
-    "more for a viscosity with hot steam. Those figures are ours, and rest on measurements of mixtures up to 425 K."
+    f"{uncertainty.RULE:.0%} for the mixing rule, {uncertainty.LIGHT:.0%} more for most conductivities with H2 or He, "
+    "and more for a viscosity with hot steam. These figures of ours rest on measurements of mixtures up to 425 K."
+)
+_QUANTUM = Note(
+    "The mixing rule is classical, but these molecules collide by quantum mechanics when so cold. That adds up to "
+    f"{uncertainty.QUANTUM:.0%} to the uncertainty. No measurement here tests it.",
+    lambda T, *_: T < uncertainty.CLASSICAL_FROM,
 )
 
 
@@ -47,18 +53,28 @@ def _where_present(place: int, applies: Callable[..., Mask] = lambda T, rho: T >
 
 
 def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> Correlation:
-    def formula(T: Array, *x: Value) -> Array:
-        inside, species = np.clip(T, *DILUTE_RANGE), [molecule(fluid).species for fluid in fluids]
+    # The ortho and para forms collide as one molecule, so they count as one component with their average values.
+    kinds = list(dict.fromkeys(map(usual_isomer, fluids)))
+    places = [[place for place, fluid in enumerate(fluids) if usual_isomer(fluid) == kind] for kind in kinds]
+
+    def formula(T: Array, *given: Value) -> Array:
+        inside, species = np.clip(T, *DILUTE_RANGE), [molecule(kind).species for kind in kinds]
+        x = [sum(given[place] for place in alike) for alike in places]
+
+        def of_kind(name: str, alike: list[int]) -> Array:
+            values = [dilute_value(fluids[place], choice, name, inside) for place in alike]
+            weights = [given[place] + 1e-100 for place in alike]
+            return average(weights, values) / sum(weights) if len(alike) > 1 else values[0]
 
         def pure(name: str) -> list[Array]:
-            return [dilute_value(fluid, choice, name, inside) for fluid in fluids]
+            return [of_kind(name, alike) for alike in places]
 
         if output == "heat_capacity":
             return average(x, pure(output))
         if output == "viscosity":
             value = mixture_viscosity(inside, x, species, pure(output))
         elif rule == DEFAULT_RULE:
-            measured = measured_pairs(fluids, inside)
+            measured = measured_pairs(kinds, inside)
             value = thijsse_conductivity(inside, x, species, pure(output), pure("heat_capacity"), measured)
         else:
             value = hirschfelder_eucken_conductivity(inside, x, species, pure(output), pure("viscosity"))
@@ -69,8 +85,10 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> C
     if rule in RULES:
         sources.append(Source(rule, RULES[rule] if output == "conductivity" else CHAPMAN_ENSKOG))
         notes.insert(0, _BASIS)
-        if (rule, output) == (DEFAULT_RULE, "conductivity") and measured_places(fluids):
+        if (rule, output) == (DEFAULT_RULE, "conductivity") and measured_places(kinds):
             sources.append(Source(rule, f"Pairs with H2 or He: {marrero_mason_1972.CITATION}"))
+        if len(kinds) > 1 and any(map(uncertainty.is_quantum, fluids)):
+            notes.append(_QUANTUM)
     elif NO2 in fluids:
         notes.append(
             Note("At any real pressure, cool NO2 pairs up into N2O4.", lambda T, rho, *x: (T < 500) & (rho == 0))
@@ -85,9 +103,12 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> C
         ]
     sources += [Source(rule, molecule(fluid).citation) for fluid in fluids]
     spread = (
-        NOT_STATED if output == "heat_capacity" else partial(uncertainty.dilute_uncertainty, fluids, choice, output)
+        NOT_STATED
+        if output == "heat_capacity"
+        else partial(uncertainty.dilute_uncertainty, fluids, choice, output, rule == DEFAULT_RULE)
     )
-    return Correlation(Compiled(formula, 1), T_MIN, T_FLAME, spread, tuple(sources), tuple(notes), holds_outside=True)
+    T_range = lowest_temperature(fluids), T_FLAME
+    return Correlation(Compiled(formula, 1), *T_range, spread, tuple(sources), tuple(notes), holds_outside=True)
 
 
 def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Excess:
@@ -95,17 +116,30 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
 
     def formula(T: Array, rho: Array, *x: Value) -> Array:
         T_reduced, delta = eos.reduced(T, rho, *x)
+
+        def of_a_gas() -> Array:
+            tabulated = average(x, [reduced_excess(fluid, choice, output, T_reduced, delta) for fluid in fluids])
+
+            def peaks() -> Array:
+                pairs = zip(fluids, x, strict=True)
+                return sum((unresolved_peak(one, choice, output, T_reduced, delta, n) for one, n in pairs), tabulated)
+
+            return delta * when(is_near_the_peak(T_reduced, delta), peaks, tabulated)
+
         reduced = by_phase(
-            T_reduced,
-            delta,
-            lambda: delta * average(x, [reduced_excess(fluid, choice, output, T_reduced, delta) for fluid in fluids]),
-            lambda: liquid_excess(fluids, choice, output, T_reduced, delta, x),
+            T_reduced, delta, of_a_gas, lambda: liquid_excess(fluids, choice, output, T_reduced, delta, x)
         )
         return reduced * excess_scale(output, eos.molar_mass(x), *eos.reducing(x))
 
+    share = Compiled(
+        lambda T, rho, *x: uncertainty.excess_uncertainty(fluids, choice, x, output, *eos.reduced(T, rho, *x)), 2
+    )
+
     def spread(T: Array, rho: Array, p: Array, at_zero: Array, added: Array, *x: Value) -> Array:
-        found = uncertainty.excess_uncertainty(fluids, x, output, *eos.reduced(T, rho, *x))
-        return np.where(region.is_critical(T, rho, *x), np.nan, found * abs(added))
+        return share(T, rho, *x) * abs(added)
+
+    def may_be_rough(T: Array, rho: Array, p: Array, *x: Value) -> Mask:
+        return uncertainty.may_be_rough(fluids, choice, output, T, eos.reduced(T, rho, *x)[1])
 
     citations, notes = [], [Note("The excess is each component's own at the mixture's reduced state, averaged.")]
     for place, fluid in enumerate(fluids):
@@ -116,7 +150,9 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
             citations += [f"{fluid.formula}: {one.citation}" for one in pure_excess(fluid, choice, output).sources]
     compiled, sources = Compiled(formula, 2), tuple(Source(rule, citation) for citation in citations)
     screen = partial(region.screen_liquid, output)
-    return Excess(lambda T, rho, p, *x: compiled(T, rho, *x), spread, sources, tuple(notes), screen, may_be_rough=None)
+    return Excess(
+        lambda T, rho, p, *x: compiled(T, rho, *x), spread, sources, tuple(notes), screen, may_be_rough=may_be_rough
+    )
 
 
 @lru_cached(64)
@@ -129,7 +165,7 @@ def mixture_model(fluids: tuple[Fluid, ...], name: str) -> Model:
     region = MixtureRegion(fluids)
     notes = (
         *([Note(PAIRS_UP, region.pairs_up, NoteKind.DOUBT)] if NO2 in fluids else []),
-        Note("This is the mixture's critical region, so no uncertainty is stated.", region.is_critical),
+        Note(NEAR_CRITICAL, lambda *state: region.critical_uncertainty(("conductivity",), *state) > 0.01),
         Note(
             "The mixture is liquid or liquid-like. There, only its viscosity is tested against measurements.",
             partial(region.is_liquid, below=1.0),

@@ -1,24 +1,27 @@
 """The states at which a mixture has a value."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 from itertools import compress
 
 import numpy as np
 
+from ..._base.brines import solution_hint
 from ..._base.composition import Fractions, of_states, pseudo_fluid
 from ..._base.fluids import SCALED_SPECIES, Fluid, ScaledSpecies
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value, above, when
 from ..._base.screen import Screen
-from ..._errors import CompositionWarning, CriticalRegionWarning, TwoPhaseError
+from ..._errors import CompositionWarning, PhaseWarning, TwoPhaseError
 from ..._kernels.program import Compiled
+from ..._kernels.tracing import seldom
+from ..._terms.critical_region import MIXTURE_NEAR_BELOW, of_a_pure_fluid, of_mixing
 from ..._terms.region import Region
 from ...eos._density.multi_fluid import multi_fluid
-from ...eos._phases.refined import refined_outcome
-from ...eos._phases.stability import BOILS, CRITICAL_FIRMNESS, SEPARATES
+from ...eos._phases.refined import DISPUTED, needs_second_opinion, refined_outcome
+from ...eos._phases.stability import BOILS, MAY_SEPARATE, ONE_PHASE, SEPARATES
 from ..pure.estimates import LIQUID_BELOW
-from .components import P_MAX, T_MIN, is_estimated
-from .liquid import MOST_ASSOCIATING, MOST_UNKNOWN, is_associating
+from .components import P_MAX, is_estimated, lowest_temperature
+from .liquid import MOST_ASSOCIATING, MOST_UNKNOWN, NEARLY_PURE_LIQUID, is_associating
 from .liquid_tables import PASSAGE
 from .tables import HIGHEST_DELTA
 
@@ -34,28 +37,50 @@ PAIRS_UP = (
 )
 # From this mole fraction of N2O4 in equilibrium, its heat of reaction adds about 2 % to the conductivity.
 _MOST_PAIRED = 1e-3
+# No critical point is felt outside these reduced temperatures and densities.
+_CRITICAL_WINDOW = (0.9, 1.8), (0.25, 2.2)
+# From this `impurity`, which is 0.2 % of something else, a critical point is as uncertain as that of any mixture.
+_MIXED_FROM = 0.004
+
+
+def impurity(x: Fractions) -> Array:
+    """The chance that two molecules are unlike."""
+    return np.maximum(1 - sum(amount * amount for amount in x), 0.0)
 
 
 def mixedness(x: Fractions) -> Array:
     """0 for a pure gas, and 1 once about a tenth is something else."""
-    return np.minimum(5 * (1 - sum(amount * amount for amount in x)), 1.0)
+    return np.minimum(5 * impurity(x), 1.0)
 
 
 class MixtureRegion(Region):
     def __init__(self, fluids: tuple[Fluid, ...]) -> None:
         super().__init__(pseudo_fluid(fluids), P_MAX)
-        self.eos = multi_fluid(fluids)
+        self.eos, self.T_min = multi_fluid(fluids), lowest_temperature(fluids)
         self._refined = Compiled(partial(refined_outcome, self.eos), 3)
 
-    def _outcome(self, T: Array, p: Value, screen: Screen, *x: Value) -> Array:
-        eos, outcome = self.eos, self.eos.phase_test.outcome(T, p, *x)
-        if eos.knows_its_phases and screen.any((outcome >= 0) | (eos.is_close_to_boiling(T, p, *x) != 0)):
-            return np.asarray(self._refined(T, p, outcome, *x))
-        return outcome
+    def outcome(self, T: Array, p: Value, *x: Value) -> Array:
+        eos, first = self.eos, self.eos.phase_test.outcome(T, p, *x)
+        if not eos.has_a_say_on_phases:
+            return first
+        return seldom(needs_second_opinion(eos, T, p, first, *x), lambda: self._refined(T, p, first, *x), first)
 
     def screen_phase(self, T: Array, p: Array, screen: Screen, *x: Value) -> None:
-        outcome = self._outcome(T, p, screen, *x)
-        self._flag_split(outcome >= 0, outcome, T, p, screen, x)
+        outcome = self.outcome(T, p, *x)
+
+        def check(screen: Screen) -> None:
+            screen.any(outcome != outcome)  # A first program leaves out the second opinion.
+            self._flag_split(outcome >= 0, outcome, T, p, screen, x)
+            screen.flag(
+                outcome == DISPUTED,
+                lambda i: (
+                    f"at {T[i]:g} K and {p[i] / BAR:g} bar there may be two phases: our test and CoolProp's mixture "
+                    "model disagree. The value is that of one phase"
+                ),
+                PhaseWarning,
+            )
+
+        screen.if_any(outcome != ONE_PHASE, check)
 
     def screen_resolved(self, T: Array, p: Array, rho: Array, screen: Screen, *x: Value) -> None:
         """Another program's flash looks for a vapour, but seldom for a second liquid, and never for a solid."""
@@ -64,6 +89,14 @@ class MixtureRegion(Region):
 
     def _flag_split(self, splits: Mask, outcome: Array, T: Array, p: Array, screen: Screen, x: Fractions) -> None:
         screen.flag(splits, lambda i: self._why_it_splits(T[i], p[i], int(outcome[i]), of_states(x, i)), TwoPhaseError)
+        screen.flag(
+            outcome == MAY_SEPARATE,
+            lambda i: (
+                f"at {T[i]:g} K and {p[i] / BAR:g} bar we cannot tell whether the liquids mix. The value is that of "
+                "one liquid"
+            ),
+            PhaseWarning,
+        )
 
     def _why_it_splits(self, T: float, p: float, outcome: int, x: Fractions) -> str:
         test, (kind, place) = self.eos.phase_test, divmod(outcome, BOILS)
@@ -72,7 +105,7 @@ class MixtureRegion(Region):
             """The first temperature on the way at which the mixture splits, or else at which it does not."""
             for _ in range(2):
                 grid = np.linspace(start, end, 80)
-                if not len(found := np.flatnonzero((self._outcome(grid, p, Screen(), *x)[1:] >= 0) == splits)):
+                if not len(found := np.flatnonzero((self.outcome(grid, p, *x)[1:] >= 0) == splits)):
                     return None
                 start, end = grid[found[0] : found[0] + 2]
             return start if splits else end
@@ -81,7 +114,7 @@ class MixtureRegion(Region):
         if (warmer := edge(T, top, False)) and warmer < top - 1:
             liquid = f"a liquid from about {warmer:.1f} K, and "
         else:
-            liquid = f"a liquid up to about {colder:.1f} K, and " if (colder := edge(T, T_MIN, False)) else ""
+            liquid = f"a liquid up to about {colder:.1f} K, and " if (colder := edge(T, self.T_min, False)) else ""
         return (
             f"{test.fluids[place].formula} would {_VERBS[kind]} at {T:g} K and {p / BAR:g} bar, giving two phases: at "
             f"this pressure there is {liquid}one phase from about {top:.1f} K up"
@@ -123,41 +156,51 @@ class MixtureRegion(Region):
         return (T_reduced < below) & (delta > 1)
 
     def screen_liquid(self, output: str, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        def limit(is_meant: Callable[[Fluid], bool], most: float, why: str) -> None:
-            if not any(meant := list(map(is_meant, self.eos.fluids))):
+        fluids = self.eos.fluids
+
+        def limit(is_meant: Callable[[Fluid], bool], most: float, why: Callable[[int], str], exempt: Value) -> None:
+            if not any(meant := list(map(is_meant, fluids))):
                 return
             share = sum(compress(x, meant))
-            names = " and ".join(fluid.formula for fluid in compress(self.eos.fluids, meant))
+            names = " and ".join(fluid.formula for fluid in compress(fluids, meant))
             screen.beyond(
-                self.is_liquid(T, rho, *x, below=LIQUID_BELOW) & above(share + 0 * T, most),
+                self.is_liquid(T, rho, *x, below=LIQUID_BELOW) & above(share - exempt + 0 * T, most),
                 lambda i: (
                     f"at {T[i]:g} K it is a liquid with {100 * of_states([share], i)[0]:.3g} mol % of {names}, and "
-                    f"has a value only up to {100 * most:g} mol %: {why}"
+                    f"has a value only up to {100 * most:g} mol %: {why(i)}"
                 ),
             )
 
-        limit(is_associating, MOST_ASSOCIATING, "an associating or strongly polar liquid can put our rule off by half")
-        limit(partial(is_estimated, output=output), MOST_UNKNOWN, f"we know no {output} of that liquid")
+        def why_associating(i: int) -> str:
+            amounts = zip(fluids, of_states(x, i), strict=True)
+            hint = solution_hint({fluid.coolprop_name: fluid.molar_mass * float(n) for fluid, n in amounts})
+            return f"an associating or strongly polar liquid can put our rule off by half{hint}"
 
-    def is_critical(self, T: Array, rho: Array, *x: Value) -> Mask:
-        """Near the true critical point, or near the reducing point, where each component's own excess peaks."""
-        (T_reduced, delta), test = self.eos.reduced(T, rho, *x), self.eos.phase_test
+        if any(map(is_associating, fluids)):
+            is_nearly_pure = reduce(np.maximum, x) >= NEARLY_PURE_LIQUID
+            limit(is_associating, MOST_ASSOCIATING, why_associating, np.where(is_nearly_pure, 1.0, 0.0))
+        limit(partial(is_estimated, output=output), MOST_UNKNOWN, lambda i: f"we know no {output} of that liquid", 0.0)
 
-        def is_soft() -> Mask:
-            return test.firmness(T, self.eos.pressure(T, rho, *x), *x) < CRITICAL_FIRMNESS
+    def critical_uncertainty(self, outputs: Sequence[str], T: Array, rho: Array, *x: Value) -> Array:
+        """A mixture is soft near its reducing point, where each component's excess peaks, and near its true one."""
+        (T_reduced, delta), eos = self.eos.reduced(T, rho, *x), self.eos
 
-        near_reducing = (abs(T_reduced - 1) < 0.03 + 0.07 * mixedness(x)) & (abs(delta - 1) < 0.5)
-        return near_reducing | when((delta > 0.5) & (T < test.T_mixed) & (T_reduced < 1.8), is_soft, False)
+        def share() -> Array:
+            slope = np.maximum(eos.pressure_slopes(T, rho, *x)[1] * eos.molar_mass(x) / (GAS_CONSTANT * T), 0.0)
+            firmness = abs(eos.phase_test.firmness(T, eos.pressure(T, rho, *x), *x))
+            mixed, least = np.minimum(impurity(x) / _MIXED_FROM, 1.0), np.minimum(slope, firmness)
 
-    def screen_critical(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        screen.flag(
-            self.is_critical(T, rho, *x),
-            lambda i: (
-                f"the mixture at {T[i]:g} K and {rho[i]:.4g} kg/m³ is near its critical point, where the value changes "
-                "steeply with the state, the phase is in doubt, and no model is reliable"
-            ),
-            CriticalRegionWarning,
-        )
+            def total() -> Array:
+                return sum(
+                    (of_a_pure_fluid(one, slope) + mixed * of_mixing(one, slope, least, delta) for one in outputs),
+                    0 * T,
+                )
+
+            return when(least < MIXTURE_NEAR_BELOW, total, 0.0)
+
+        T_range, delta_range = _CRITICAL_WINDOW
+        is_inside = (delta > delta_range[0]) & (delta < delta_range[1]) & (T_reduced > T_range[0])
+        return when(is_inside & (T_reduced < T_range[1]), share, 0.0)
 
     def exact_pressure(self, T: Array, rho: Array, *x: Value) -> Array:
         return self.eos.pressure(T, rho, *x)

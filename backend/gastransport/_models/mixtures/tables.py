@@ -6,18 +6,18 @@ import numpy as np
 
 from ..._base.coolprop_loader import cached
 from ..._base.disk_cache import disk_cached
-from ..._base.fluids import N2, Fluid
-from ..._base.numeric import BAR, GAS_CONSTANT, Array, ArrayFormula, Mask
+from ..._base.fluids import N2, Fluid, ScaledSpecies
+from ..._base.numeric import BAR, GAS_CONSTANT, Array, ArrayFormula, Mask, Value, smooth_step
 from ..._kernels.program import Compiled
 from ..._kernels.surface import Curve, Surface
-from ..._kernels.tracing import Symbol
+from ..._kernels.tracing import Symbol, seldom
 from ...eos._density.reference_fluid import reference_fluid
 from ..pure.continuation import T_MAX
 from ..pure.registry import default_model
 from .components import DEFAULT, giver_of_excess, pure_excess, pure_values
 
-DILUTE_RANGE = (20.0, 6000.0)
-_DILUTE_NODES = 1200
+DILUTE_RANGE = (12.0, 6000.0)
+_DILUTE_NODES = 1300
 _DILUTE_STEP = math.log(DILUTE_RANGE[1] / DILUTE_RANGE[0]) / (_DILUTE_NODES - 1)
 
 # The excess changes fastest near the critical temperature and in a thin gas, so the nodes crowd there.
@@ -27,6 +27,8 @@ _T_REDUCED = np.exp(_CROWDING * np.sinh(_ROW_STEP * (np.arange(_ROWS) - _CRITICA
 _DELTA = np.maximum(HIGHEST_DELTA * np.linspace(0, 1, _COLUMNS) ** 2, 2e-4)
 # A component's own model is used up to this pressure, which leaves room for the nodes around 1000 bar.
 _OWN_UP_TO = 1800 * BAR
+# Above this mole fraction, a component's own peak is resolved. That fades over these distances in T_r and in δ.
+_NEARLY_PURE, _PEAK_WIDTH, _PEAK_DENSITIES = 0.998, (0.08, 0.05), (0.9, 0.75)
 
 
 @disk_cached
@@ -64,6 +66,13 @@ def dilute_band(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
     if type(T) is Symbol:
         return Curve(_uncertainty_nodes(fluid, choice, output))(_place(np.clip(T, *DILUTE_RANGE)))
     return pure_values(fluid, choice)[output].uncertainty(T)
+
+
+def narrow_band_range(fluid: Fluid, choice: str, output: str, most: float) -> tuple[float, float]:
+    """Temperatures around room temperature between which the relative uncertainty is below `most`. It may be empty."""
+    T = np.geomspace(*DILUTE_RANGE, _DILUTE_NODES)
+    is_wide = ~(_uncertainty_nodes(fluid, choice, output) < most)
+    return 1.02 * max(T[is_wide & (T < 300)], default=T[0]), 0.98 * min(T[is_wide & (T >= 300)], default=T[-1])
 
 
 def excess_scale(output: str, molar_mass: Array | float, T: Array | float, volume: Array | float) -> Array:
@@ -140,3 +149,29 @@ def reduced_excess(fluid: Fluid, choice: str, output: str, T_reduced: Array, del
     distance = np.log(T_reduced) / _CROWDING
     row = _CRITICAL_ROW + np.log(distance + np.sqrt(distance * distance + 1)) / _ROW_STEP
     return _excess_table(fluid, choice, output)(row, np.sqrt(delta / HIGHEST_DELTA) * (_COLUMNS - 1))
+
+
+def is_near_the_peak(T_reduced: Array, delta: Array) -> Mask:
+    return (abs(T_reduced - 1) < _PEAK_WIDTH[0]) & (abs(delta - 1) < _PEAK_DENSITIES[0])
+
+
+def unresolved_peak(fluid: Fluid, choice: str, output: str, T_reduced: Array, delta: Array, amount: Value) -> Array:
+    """What `reduced_excess` lacks near the critical point of a nearly pure fluid, where no table is fine enough.
+
+    An impurity rounds the peak off, so this fades as the fluid's mole fraction falls.
+    """
+    if isinstance(fluid, ScaledSpecies) or not (excess := pure_excess(fluid, choice, output)).compiles:
+        return 0.0 * delta
+    equation, distance = reference_fluid(fluid).equation, abs(T_reduced - 1)
+
+    def lacking() -> Array:
+        rho = equation.rho_reducing * delta
+        own = excess.formula(equation.T_reducing * T_reduced, rho, rho) / (own_scale(fluid, output) * delta)
+        # The model's critical term has a pole where the pure fluid turns unstable, which the mixture may reach.
+        slope = equation.derivatives(1 / T_reduced, delta).stiffness
+        is_stable = smooth_step(slope / (1 - amount + 1e-12), 2.0, 10.0)
+        weight = smooth_step(amount + 0 * delta, _NEARLY_PURE, 1.0) * is_stable
+        weight = weight * smooth_step(distance, *_PEAK_WIDTH) * smooth_step(abs(delta - 1), *_PEAK_DENSITIES)
+        return np.where(weight > 0, weight * (own - reduced_excess(fluid, choice, output, T_reduced, delta)), 0.0)
+
+    return seldom(amount > _NEARLY_PURE, lacking, 0.0)

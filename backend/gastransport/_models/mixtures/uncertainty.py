@@ -2,24 +2,28 @@
 
 import math
 from collections.abc import Callable
+from functools import partial, reduce
 from itertools import combinations
 
 import numpy as np
 
 from ..._base.composition import Fractions, average
-from ..._base.fluids import H2O, Fluid
-from ..._base.numeric import Array, Value
-from ...eos._density.pairs import pair
-from ...eos._phases.constants import interaction
-from .components import is_estimated, own_excess_uncertainty
+from ..._base.fluids import CH4, H2, H2O, Fluid, usual_isomer
+from ..._base.formulas import atoms
+from ..._base.numeric import Array, Mask, Value, smooth_step, when
+from ...eos._phases.constants import interaction, is_hydrocarbon
+from .components import T_MIN_CRYOGENIC, is_estimated, own_excess_uncertainty
 from .light_pairs import is_light
+from .liquid import Unlikeness, log_reduced_excesses
 from .liquid_tables import by_phase
 from .region import mixedness
-from .tables import dilute_band
+from .tables import dilute_band, narrow_band_range
 
 RULE = 0.02
-# What the conductivity adds for half hydrogen or helium: two laboratories differ by 3–7 % on H2 with CH4.
+# What the conductivity adds for half hydrogen or helium.
 LIGHT = 0.04
+# This takes the place of both for half H2 with CH4. It follows Kestin's hot wire, and not Mamonov's older set.
+H2_WITH_CH4 = 0.01
 # What the viscosity adds for half steam, for each factor of e above the hottest measurement. It covers NASA's CEA.
 HOT_STEAM, _MEASURED_UP_TO = 0.02, 425.0
 # The share of the excess for mixing.
@@ -32,9 +36,25 @@ SUPERCOOLED = {"viscosity": 0.25, "conductivity": 0.08}
 UNEQUAL_SIZES = {True: 0.15, False: 1.0}
 # For each unit of a pair's interaction parameter, times the two fractions.
 UNLIKE = 2.0
+# For the viscosity of a liquid pair, times the two fractions: a figure for two chemical families, and shares of how far
+# the logarithms of critical temperature and of reduced viscosity differ. They are set to hold the measurements.
+OF_A_LIQUID_PAIR = (0.18, 1.2, 0.1)
+# Hydrocarbons are of one family if their hydrogen atoms for each carbon differ by less than this.
+_SAME_FAMILY = 0.3
+# What half of another molecule adds at 14 K. Classical theory is about that far off for pure helium and hydrogen.
+QUANTUM, CLASSICAL_FROM = 0.15, 100.0
+_QUANTUM_UP_TO = 50.0  # a critical temperature, which takes in neon
+# Components this sure, in a gas this thin, leave the sum of the two properties' uncertainties under 25 %.
+_NARROW, _DILUTE_BELOW = {"viscosity": 0.05, "conductivity": 0.08}, 0.01
 
 
-def dilute_uncertainty(fluids: tuple[Fluid, ...], choice: str, output: str, T: Array, *x: Value) -> Array:
+def is_quantum(fluid: Fluid) -> bool:
+    return fluid.T_critical < _QUANTUM_UP_TO
+
+
+def dilute_uncertainty(
+    fluids: tuple[Fluid, ...], choice: str, output: str, is_default_rule: bool, T: Array, *x: Value
+) -> Array:
     """Relative."""
     own = average(x, [dilute_band(fluid, choice, output, T) for fluid in fluids])
 
@@ -42,38 +62,79 @@ def dilute_uncertainty(fluids: tuple[Fluid, ...], choice: str, output: str, T: A
         share = average(x, [float(is_meant(fluid)) for fluid in fluids])
         return 4 * share * (1 - share)
 
+    def quantum() -> Array:
+        coldness = np.log(CLASSICAL_FROM / T) / math.log(CLASSICAL_FROM / T_MIN_CRYOGENIC)
+        kinds = dict.fromkeys(usual_isomer(fluid) for fluid in fluids if is_quantum(fluid))
+        return QUANTUM * coldness * reduce(np.maximum, (evenness(partial(_is_a_form_of, kind)) for kind in kinds))
+
     if output == "conductivity":
         unlike = LIGHT * evenness(is_light)
+        if is_default_rule and H2 in fluids and CH4 in fluids:
+            both = 4 * x[fluids.index(H2)] * x[fluids.index(CH4)] * smooth_step(T, 2 * _MEASURED_UP_TO, _MEASURED_UP_TO)
+            unlike = unlike - (RULE + LIGHT - H2_WITH_CH4) * both
     else:
         unlike = HOT_STEAM * evenness(lambda fluid: fluid == H2O) * np.log(np.maximum(T / _MEASURED_UP_TO, 1.0))
+    if any(map(is_quantum, fluids)):
+        unlike = unlike + when(T < CLASSICAL_FROM, quantum, 0.0)
     return own + RULE * mixedness(x) + unlike
+
+
+def _is_a_form_of(kind: Fluid, fluid: Fluid) -> bool:
+    return usual_isomer(fluid) == kind
 
 
 def _own_share(fluid: Fluid, output: str, T_reduced: Array) -> Value:
     return own_excess_uncertainty(fluid, output, T_reduced * fluid.T_critical)
 
 
-def _liquid_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_reduced: Array) -> Array:
+def _are_akin(first: Fluid, second: Fluid) -> bool:
+    if not (is_hydrocarbon(first) and is_hydrocarbon(second)):
+        return False
+    one, other = (atoms(fluid.record.formula) for fluid in (first, second))
+    return abs(one["H"] / one["C"] - other["H"] / other["C"]) < _SAME_FAMILY
+
+
+def _liquid_uncertainty(
+    fluids: tuple[Fluid, ...], choice: str, x: Fractions, output: str, T_reduced: Array, delta: Array
+) -> Array:
     def own(fluid: Fluid) -> Value:
         figure = UNKNOWN[output] if is_estimated(fluid, output) else _own_share(fluid, output, T_reduced)
         supercooling = np.maximum(1 / T_reduced - fluid.T_critical / fluid.record.T_triple, 0.0)
         return figure + SUPERCOOLED[output] * supercooling
 
-    def of_pair(i: int, j: int) -> Value:
-        found, (first, second) = pair(fluids[i], fluids[j]), (fluids[i], fluids[j])
-        is_fitted = found.departure is not None or (found.beta_T, found.beta_v) != (1, 1)
-        sizes = UNEQUAL_SIZES[is_fitted] * math.log(first.molar_density_critical / second.molar_density_critical) ** 2
-        return x[i] * x[j] * (sizes + UNLIKE * abs(interaction(first, second)))
+    logs = log_reduced_excesses(fluids, choice, output, T_reduced, delta, x)
 
-    mixing = MIXED_EXCESS * mixedness(x) + sum(of_pair(i, j) for i, j in combinations(range(len(x)), 2))
+    def of_pair(i: int, j: int) -> Value:
+        unlike, attraction = Unlikeness.of(fluids[i], fluids[j]), UNLIKE * abs(interaction(fluids[i], fluids[j]))
+        untested = 4 * MIXED_EXCESS + UNEQUAL_SIZES[unlike.is_fitted] * unlike.volume**2
+        share = unlike.measured_share if output == "viscosity" else 0.0
+        if not share:
+            return x[i] * x[j] * (untested + attraction)
+        differences: list[Value] = [
+            1.0 - _are_akin(fluids[i], fluids[j]),
+            abs(unlike.temperature),
+            abs(logs[i] - logs[j]),
+        ]
+        tested = average(OF_A_LIQUID_PAIR, differences)
+        return x[i] * x[j] * (share * tested + ((1 - share) * untested + attraction))
+
+    mixing = sum(of_pair(i, j) for i, j in combinations(range(len(x)), 2))
     return np.sqrt(average(x, list(map(own, fluids))) ** 2 + mixing**2)
 
 
-def excess_uncertainty(fluids: tuple[Fluid, ...], x: Fractions, output: str, T_reduced: Array, delta: Array) -> Array:
+def excess_uncertainty(
+    fluids: tuple[Fluid, ...], choice: str, x: Fractions, output: str, T_reduced: Array, delta: Array
+) -> Array:
     """Relative to the excess."""
     return by_phase(
         T_reduced,
         delta,
         lambda: average(x, [_own_share(fluid, output, T_reduced) for fluid in fluids]) + MIXED_EXCESS * mixedness(x),
-        lambda: _liquid_uncertainty(fluids, x, output, T_reduced),
+        lambda: _liquid_uncertainty(fluids, choice, x, output, T_reduced, delta),
     )
+
+
+def may_be_rough(fluids: tuple[Fluid, ...], choice: str, output: str, T: Array, delta: Array) -> Mask:
+    """Elsewhere the uncertainty is surely too small for a warning, even of a product, and need not be worked out."""
+    lows, highs = zip(*(narrow_band_range(fluid, choice, output, _NARROW[output]) for fluid in fluids), strict=True)
+    return (T < max(*lows, CLASSICAL_FROM)) | (T > min(highs)) | (delta > _DILUTE_BELOW)

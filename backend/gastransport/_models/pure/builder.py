@@ -16,10 +16,11 @@ from ..._errors import ExtrapolationWarning
 from ..._kernels.program import Compiled
 from ..._papers import kestin_1984
 from ..._terms.bands import DENSE_FROM, critical_note
+from ..._terms.critical_region import lacking_enhancement
 from ..._terms.excess import Surface, ideal_heat_capacity
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note, NoteKind, Source, constant
 from ..._terms.record import QUANTUM_BELOW, USUAL_P_MAX, Method, TransportRecord, Uncertainty
-from ..._terms.region import Region, is_critical
+from ..._terms.region import Region
 from ...eos._density.reference_fluid import reference_fluid
 from ...kinetic._estimates import CHUNG
 from .continuation import KINETIC_THEORY, T_MAX, in_shape_of, levelled
@@ -126,7 +127,9 @@ class Terms:
             figure = figure + record.added_uncertainty(rho)
         if self.density_limit:
             figure = figure + _AT_LIMIT / _NEAR_LIMIT * np.maximum(rho / self.density_limit(T) - (1 - _NEAR_LIMIT), 0.0)
-        return np.where(is_critical(self._fluid, T, rho), np.nan, figure * abs(added))
+        if self._output == "conductivity" and record.compiles and not record.critical:
+            return figure * abs(added) + lacking_enhancement(self._fluid, T, rho) * (at_zero + added)
+        return figure * abs(added)
 
     def _with_notes(
         self, formula: Surface, critical: Surface | None, screen: Callable[..., None], p_max: float

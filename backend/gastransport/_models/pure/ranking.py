@@ -7,6 +7,8 @@ from ..._base.coolprop_loader import cached
 from ..._base.fluids import Fluid, ScaledSpecies, component
 from ..._papers import coolprop_calls, huber_2018, li_2024, martinek_2025
 from ..._papers.coolprop_data import records_from_data
+from ..._terms.excess import OlchowySengers
+from ..._terms.model import Note
 from ..._terms.record import Method, TransportRecord
 
 
@@ -55,6 +57,22 @@ _FAULTS = {
 }
 # The spin of its nuclei hardly changes a fluid's viscosity, so one isomer may take the correlation of another.
 _SAME_VISCOSITY_AS = {"OrthoHydrogen": "ParaHydrogen"}
+_PARA_SHARE = 0.25
+
+
+def _of_ortho_hydrogen(fluid: Fluid) -> tuple[TransportRecord, ...]:
+    """Its conductivity. Normal hydrogen is a quarter para, and the two forms collide alike."""
+    normal, para = (records_from_data(component(name), "conductivity")[0] for name in ("Hydrogen", "ParaHydrogen"))
+    if not (normal and para):
+        return ()
+    record = replace(
+        normal,
+        fluid=fluid,
+        at_zero=lambda T: (normal.at_zero(T) - _PARA_SHARE * para.at_zero(T)) / (1 - _PARA_SHARE),
+        critical=OlchowySengers.estimated(fluid),
+        notes=(Note("Its conductivity follows from those of normal hydrogen and parahydrogen."),),
+    )
+    return (record,)
 
 
 def known_fault(record: TransportRecord) -> Fault | None:
@@ -92,6 +110,8 @@ def published_records(fluid: Fluid, output: str) -> tuple[TransportRecord, ...]:
     from_data = records_from_data(fluid, output)
     if not from_data and output == "viscosity" and (isomer := _SAME_VISCOSITY_AS.get(fluid.coolprop_name)):
         from_data = tuple(replace(one, fluid=fluid) for one in records_from_data(component(isomer), output) if one)
+    if not from_data and (fluid.coolprop_name, output) == ("OrthoHydrogen", "conductivity"):
+        from_data = _of_ortho_hydrogen(fluid)
     of_unknown_form = coolprop_record(fluid, output) if from_data and from_data[0] is None else None
     found = sorted(filter(None, (of_unknown_form, *from_data, huber_2018.record(fluid, output))), key=_rank)
     if output == "viscosity":

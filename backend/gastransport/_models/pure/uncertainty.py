@@ -38,7 +38,9 @@ _ATOMS = _of_kind("reference correlations of krypton and xenon", (0.015, 0.06), 
 _BY_FLUID: dict[str, dict[str, Uncertainty]] = {
     **dict.fromkeys(("Argon", "CarbonDioxide", "Helium", "Hydrogen", "Water", "HeavyWater"), _COMMON),
     **dict.fromkeys(("Krypton", "Xenon"), _ATOMS),
-    "ParaHydrogen": _both((0.04, 0.04), (0.04, 0.07), "that of the papers on hydrogen"),
+    **dict.fromkeys(
+        ("ParaHydrogen", "OrthoHydrogen"), _both((0.04, 0.04), (0.04, 0.07), "that of the papers on hydrogen")
+    ),
     "n-Propane": {"viscosity": Uncertainty(0.01, 0.05, "shown by the measurements of Seibt (2011) and Vogel (2016)")},
     "R161": {"viscosity": Uncertainty(0.04, 0.12, "shown by Meng et al. (2015), whose liquid is up to 11% lower")},
     "Ethylene": {"viscosity": Uncertainty(0.035, 0.14, "as wide as NIST's older liquid is more viscous")},

@@ -21,7 +21,7 @@ from .rare_terms import RareTerms
 _LAST_STEP = 1e-7
 # In δ. A longer one could leave the branch of the isotherm.
 _LONGEST_STEP = 0.3
-_MOST_STEPS = 20
+_MOST_STEPS = 30
 _TABULATED = ("Power", "Exponential", "Gaussian")
 
 
@@ -130,8 +130,10 @@ class Helmholtz:
         delta = as_array(self.usual.record(Operation.DENSITY, tau, ideal, start))
         if not self._rare:
             return self.rho_reducing * delta
-        matters = reduce(or_, (terms.matter(tau, delta) for terms in self._rare))
-        return self.rho_reducing * when(matters, lambda: with_every_term(delta), delta)
+        # Without the rare terms, an isotherm next to the critical point may have no root on this branch.
+        near = np.where(delta == delta, delta, start)
+        matters = reduce(or_, (terms.matter(tau, near) for terms in self._rare))
+        return self.rho_reducing * when(matters, lambda: with_every_term(near), delta)
 
     def _ideal(self, T: Array, p: Array) -> Array:
         return p * (self.T_reducing / T) / (self.specific_gas_constant * self.rho_reducing * self.T_reducing)

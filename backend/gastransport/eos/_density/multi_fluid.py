@@ -2,23 +2,26 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import reduce
 from itertools import combinations
 
 import numpy as np
 
 from ..._base.composition import Fractions, average
 from ..._base.coolprop_loader import lru_cached
-from ..._base.fluids import AIR, H2O, SCALED_SPECIES, Fluid
+from ..._base.fluids import AIR, H2, H2O, HE, SCALED_SPECIES, Fluid, usual_isomer
 from ..._base.lazy import lazy
 from ..._base.numeric import GAS_CONSTANT, Array, Mask, Value, when
 from ..._kernels.program import Compiled
-from ..._kernels.tracing import iterate, trace_of
+from ..._kernels.tracing import iterate, seldom, trace_of
+from .._phases.constants import is_polar_solvent
 from .._phases.cubic import CRITICAL_PACKING
 from .._phases.stability import PhaseTest
 from .derivatives import Derivatives, weighted_sum
 from .helmholtz import Helmholtz, TermSum, gas_guess
 from .pairs import Pair, pair, pair_for_transport
 from .reference_fluid import reference_fluid
+from .virial import is_in_range, series_variable, virial_coefficients
 
 _TOLERANCE = 2e-10
 _MOST_STEPS = 60
@@ -28,6 +31,9 @@ _PAST_ANY_SPINODAL = 3.4
 # Above this reduced temperature, an isotherm has one root.
 _ONE_ROOT_FROM = 1.3
 _MOST_NAMED = 6
+_NEARLY_PURE = 0.9999
+# The cubic equation gives the logarithm of a reduced density within this.
+_CUBIC_DENSITY_ERROR = 0.4
 
 
 def _mixed(x: Fractions, pure: Sequence[float], pairs: dict[tuple[int, int], tuple[float, float]]) -> Value:
@@ -81,10 +87,20 @@ class MultiFluid:
         return [reference_fluid(fluid).equation for fluid in self.fluids]
 
     @lazy
-    def knows_its_phases(self) -> bool:
-        """Whether it tells liquid from vapour better than the cubic does. Water has a margin of its own there."""
+    def has_a_say_on_phases(self) -> bool:
+        """Whether it is fitted to how these fluids boil. Water in a gas has a margin of its own in the cubic."""
+        others = [fluid for fluid in self.fluids if fluid != H2O]
+        if H2O in self.fluids and not all(map(is_polar_solvent, others)):
+            return False
+        if {HE, H2} == set(map(usual_isomer, self.fluids)):
+            return False  # Its pair is a placeholder, with no fit.
         is_known = all(found.is_known for found in self._pairs.values())
-        return is_known and {AIR, H2O, *SCALED_SPECIES.values()}.isdisjoint(self.fluids)
+        return is_known and {AIR, *SCALED_SPECIES.values()}.isdisjoint(others)
+
+    @lazy
+    def knows_its_phases(self) -> bool:
+        """Whether it tells liquid from vapour better than the cubic does, and so has the last word."""
+        return self.has_a_say_on_phases and H2O not in self.fluids
 
     @property
     def notes(self) -> list[str]:
@@ -96,6 +112,8 @@ class MultiFluid:
             notes.append(f"There is no reference equation of state for {scaled}, so another fluid's is scaled.")
         if AIR in self.fluids:
             notes.append("CoolProp's mixture model has no pair with air, so nitrogen's pairs stand in.")
+        if any(usual_isomer(fluid) != fluid for fluid in self.fluids):
+            notes.append("An ortho or para form takes the pairs of the normal fluid in CoolProp's mixture model.")
         return notes
 
     def molar_mass(self, x: Fractions) -> Value:
@@ -183,15 +201,46 @@ class MultiFluid:
 
     def _density(self, T: Array, p: Array, *x: Value) -> Array:
         """That of one phase, whether or not it would split; NaN if there is no root."""
+        departures = self._departures(x)
+        sums: list[Helmholtz | TermSum] = [*self._equations, *departures]
+        if len(series := [one for one in map(virial_coefficients, sums) if one]) < len(sums):
+            return self._solved_density(T, p, x)
+        T_reducing, volume = self.reducing(x, pair)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
+
+        def by_virial_series() -> Array:
+            u = series_variable(tau)
+            weights = [*x, *departures.values()]
+            B, C, D, E = (average(weights, [one(u) for one in column]) for column in zip(*series, strict=True))
+            # One step of Newton's method, from a start that is right to the second order.
+            delta = ideal / (1 + B * ideal)
+            surplus = delta * (1 + delta * (B + delta * (C + delta * (D + delta * E)))) - ideal
+            return (delta - surplus / (1 + delta * (2 * B + 3 * C * delta))) * (self.molar_mass(x) / volume)
+
+        is_dilute = is_in_range(tau, ideal) & (ideal >= 0)
+        return when(is_dilute, by_virial_series, when(~is_dilute, lambda: self._solved_density(T, p, x), np.nan))
+
+    def _solved_density(self, T: Array, p: Array, x: Fractions) -> Array:
         rho = self.root(T, p, x, lambda: self.phase_test.state(T, p, x).packing() / CRITICAL_PACKING)
 
         def stable() -> Array:
-            liquid, gas = self.phase_test.state(T, p, x).reduced_densities(x)
+            cubic = self.phase_test.state(T, p, x)
+            liquid, gas = cubic.reduced_densities(cubic.x)
             is_dense = self._reduced(T, rho, *x, pair_of=pair)[1] > 1
-            other = self.root(T, p, x, lambda: np.where(is_dense, gas, liquid))
-            return np.where(self._log_fugacity(T, p, other, x) < self._log_fugacity(T, p, rho, x), other, rho)
+            roughly = np.where(is_dense, gas, liquid)
+            other = self.root(T, p, x, lambda: roughly)
+            is_lower = self._log_fugacity(T, p, other, x) < self._log_fugacity(T, p, rho, x)
+            return np.where(self.is_real_root(T, other, x, roughly) & is_lower, other, rho)
 
-        return when(self._is_close_to_boiling(T, p, *x), stable, rho) if self.knows_its_phases else rho
+        is_close = self._is_close_to_boiling(T, p, *x)
+        if self.knows_its_phases:
+            return when(is_close, stable, rho)
+        # Whatever its pairs are worth, it knows where a nearly pure fluid boils.
+        return seldom(is_close & (reduce(np.maximum, x) > _NEARLY_PURE), stable, rho)
+
+    def is_real_root(self, T: Array, rho: Array, x: Fractions, by_the_cubic: Array) -> Mask:
+        """Where a phase has no root, the search for it may end on a false one between the liquid and the gas."""
+        return abs(np.log(self._reduced(T, rho, *x, pair_of=pair)[1] / by_the_cubic)) < _CUBIC_DENSITY_ERROR
 
     def _density_near(self, T: Array, p: Array, rho: Array, *x: Value) -> Array:
         return self.root(T, p, x, lambda: self._reduced(T, rho, *x, pair_of=pair)[1])

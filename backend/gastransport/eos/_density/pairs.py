@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..._base import records
 from ..._base.coolprop_loader import cached
-from ..._base.fluids import AIR, CH4, CO, CO2, H2, N2, Fluid
+from ..._base.fluids import AIR, CH4, CO, CO2, H2, N2, Fluid, usual_isomer
 from ..._base.package_files import read_json
 from ..._base.reading import Json
 from ..._kernels.helmholtz_table import Term
@@ -66,7 +66,7 @@ def _departure(name: str) -> TermSum:
 @cached
 def pair(first: Fluid, second: Fluid) -> Pair:
     """CoolProp has no pair with air, so air takes nitrogen's. A departure function that we lack voids its pair."""
-    first, second = (N2 if fluid == AIR else fluid for fluid in (first, second))
+    first, second = (N2 if fluid == AIR else usual_isomer(fluid) for fluid in (first, second))
     if first == second:
         return Pair(is_known=True)
     orders = [f"{one.record.cas}&{other.record.cas}" for one, other in ((first, second), (second, first))]
@@ -95,6 +95,7 @@ _WITH_HYDROGEN = {
 @cached
 def pair_for_transport(first: Fluid, second: Fluid) -> Pair:
     """The pair by which a state is reduced for the excess. With hydrogen, it is the same on every CoolProp."""
+    first, second = usual_isomer(first), usual_isomer(second)
     other = second if first == H2 else first
     numbers = _WITH_HYDROGEN.get(N2 if other == AIR else other) if H2 in (first, second) else None
     if numbers is None:

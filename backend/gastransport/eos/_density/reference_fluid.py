@@ -19,6 +19,9 @@ from .saturation import Edges
 _VAPOUR_MARGIN, _LIQUID_MARGIN = 0.02, 0.002
 # Within half this fraction of the vapour pressure, CoolProp names no phase.
 _BOILING = 2e-6
+# An equation's own critical point lies within this fraction of the stated one, in temperature and in pressure.
+_PAST_CRITICAL = 0.002
+_SAME_ROOT = 1e-4
 # CoolProp fails for vanishing pressures, long after the gas has become ideal to the last digit.
 _LOWEST_PRESSURE = 1e-20
 
@@ -67,7 +70,7 @@ class ReferenceFluid:
         """NaN wherever the root is in doubt."""
         guess, cold = self.equation.gas_guess(T, p), T < (1 + NEAR_CRITICAL) * self._fluid.T_critical
         rho = self.equation.density(T, p, when(cold, lambda: self._cold_guess(T, p, guess), guess))
-        doubtful = when(cold, lambda: self._is_well_inside_dome(T, rho), False)
+        doubtful = when(T <= self._saturation_temperature(T), lambda: self._is_well_inside_dome(T, rho), False)
         return np.where(doubtful | self.may_be_solid(T, p) | (p < 0), np.nan, rho)
 
     def _saturation_temperature(self, T: Array) -> Array:
@@ -75,29 +78,37 @@ class ReferenceFluid:
 
     def _cold_guess(self, T: Array, p: Array, gas: Array) -> Array:
         """A start on the right branch of the isotherm; NaN if it is not clear which that is."""
-        T_saturation = self._saturation_temperature(T)
+        T_saturation, record = self._saturation_temperature(T), self._record
         dew, bubble = self.edges.pressures(T_saturation)
-        # Around the critical temperature, the fluid is surely dense only well above the critical pressure.
-        is_liquid = p > np.where(T > T_saturation, 1.3 * bubble, bubble)
-        liquid = when(is_liquid, lambda: self.edges.liquid(T_saturation) * self._fluid.molar_mass, np.nan)
-        guess = np.where(p < dew, gas, liquid)
+        is_near_critical = T > T_saturation
+        # Past the critical temperature or pressure there is one root, which Newton's method finds from either side.
+        is_liquid = p > np.where(is_near_critical, (1 + _PAST_CRITICAL) * record.p_critical, bubble)
+        is_gas = (p < dew) | (T > (1 + _PAST_CRITICAL) * record.T_critical)
         if self.edges.is_blend:
-            return guess
-        return when((p >= dew) & ~is_liquid & (T <= T_saturation), lambda: self._stable_root(T, p, gas), guess)
+            # Its own short equations say which phase is meant, right up to the critical temperature.
+            dew, bubble = self.edges.pressures(np.minimum(T, record.T_critical))
+            is_liquid, is_gas = p > bubble, (p < dew) | (T > record.T_critical)
+        guess = when(is_liquid, lambda: self.edges.liquid(T_saturation) * self._fluid.molar_mass, gas)
+        return when(
+            ~is_liquid & ~is_gas, lambda: np.nan * T if self.edges.is_blend else self._stable_root(T, p, gas), guess
+        )
 
     def _stable_root(self, T: Array, p: Array, gas: Array) -> Array:
         """Next to boiling: the root with the lower Gibbs energy, or NaN if the two are too nearly equal."""
         equation = self.equation
-        starts = (gas, self.edges.liquid(T) * self._fluid.molar_mass)
+        starts = (gas, self.edges.liquid(self._saturation_temperature(T)) * self._fluid.molar_mass)
         vapour, liquid = (equation.density(T, p, start) for start in starts)
         thin, dense = equation.at(T, vapour), equation.at(T, liquid)
         # Over RT, the difference of the energies is that of Z times ln(p/p_sat).
         surplus = (thin.alpha + thin.d - dense.alpha - dense.d + np.log(vapour / liquid)) / (thin.d - dense.d)
-        return np.where(surplus > _BOILING, liquid, np.where(surplus < -_BOILING, vapour, np.nan))
+        stable = np.where(surplus > _BOILING, liquid, np.where(surplus < -_BOILING, vapour, np.nan))
+        # Near the critical point, one of the two branches may end short of this pressure.
+        has_one_root = (T > self._saturation_temperature(T)) & ~(liquid > (1 + _SAME_ROOT) * vapour)
+        return np.where(has_one_root, np.fmax(vapour, liquid), stable)
 
     def _is_well_inside_dome(self, T: Array, rho: Array) -> Mask:
         """There, a multiparameter equation has false roots."""
-        return self._is_between(self._saturation_temperature(T), rho, -1.0)
+        return self._is_between(T, rho, -1.0)
 
     def _is_between(self, T: Array, rho: Array, outward: float) -> Mask:
         vapour, liquid = 1 - outward * _VAPOUR_MARGIN, 1 + outward * _LIQUID_MARGIN

@@ -4,7 +4,25 @@ from functools import cache
 from pathlib import Path
 
 from ..._base.coolprop_loader import cached
-from ..._base.fluids import C2H4, C2H6, C3H6, C3H8, CH4, CO, CO2, H2O, H2S, HEAVY_ALKANES, N2, NH3, SO2, Fluid
+from ..._base.fluids import (
+    C2H4,
+    C2H6,
+    C3H6,
+    C3H8,
+    CH4,
+    CO,
+    CO2,
+    H2,
+    H2O,
+    H2S,
+    HE,
+    HEAVY_ALKANES,
+    N2,
+    NH3,
+    SO2,
+    Fluid,
+    usual_isomer,
+)
 from ..._base.formulas import atoms
 from ..._base.package_files import read_json
 
@@ -28,6 +46,8 @@ _INTERACTIONS = {
     CO2: {C2H6: 0.13, C2H4: 0.05, C3H8: 0.13, C3H6: 0.09, H2S: 0.1} | dict.fromkeys(HEAVY_ALKANES, 0.12),
     H2S: dict.fromkeys((CH4, *_LIGHT_HYDROCARBONS), 0.09) | dict.fromkeys(HEAVY_ALKANES, 0.05),
     H2O: {NH3: -0.26, H2S: 0.04},
+    # Ours, and rough: liquid hydrogen at 20 K and 10 bar then holds under 1 % of helium.
+    HE: {H2: 0.35},
 }
 # For water, k is the customary one that gives its content in the gas, and not the gas's in the water.
 _WATER_WITH = {"CO2": 0.19, "SO2": 0.0, "HeavyWater": 0.0, "HydrogenChloride": -0.3} | dict.fromkeys(
@@ -62,13 +82,18 @@ def _is_fluorinated(fluid: Fluid) -> bool:
     return {"C", "F"} <= (elements := _elements(fluid)) and "Cl" not in elements
 
 
+def is_polar_solvent(fluid: Fluid) -> bool:
+    """Ammonia, the acids, and the alcohols, ketones, ethers and esters. No cubic equation tells which of these mix."""
+    return _elements(fluid) in ({"C", "H", "O"}, {"H", "N"}, {"H", "Cl"})
+
+
 def published_interaction(first: Fluid, second: Fluid) -> float | None:
     return _INTERACTIONS.get(first, {}).get(second, _INTERACTIONS.get(second, {}).get(first))
 
 
 @cached
 def interaction(first: Fluid, second: Fluid) -> float:
-    pair = (first, second)
+    first, second = pair = (usual_isomer(first), usual_isomer(second))
     if (published := published_interaction(*pair)) is not None:
         return published
     if first != second and H2O in pair:

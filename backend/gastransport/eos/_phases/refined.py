@@ -6,21 +6,35 @@ The cubic misses those lines by up to a few kelvin, but a saturated state from C
 import numpy as np
 
 from ..._base.composition import average
-from ..._base.numeric import Array, Mask, Value
+from ..._base.numeric import Array, Mask, Value, when
 from ..._kernels.tracing import iterate
 from .._density.multi_fluid import MultiFluid
-from .stability import BOILS, ONE_PHASE, SEPARATES, gained_most
+from .stability import BOILS, NEAR_BUBBLE, NEAR_DEW, ONE_PHASE, SEPARATES, gained_most
 
 _MOST_STEPS = 60
 # A saturated state may be this far inside the line, as a share of its pressure.
 _ROUNDING = 2e-5
+# A cold, dense fluid with this mole fraction of hydrogen or helium always gets the second opinion. The limits are a
+# critical temperature, and a reduced temperature and density.
+_SOME_LIGHT_GAS, _LIGHT_BELOW, _COLD_BELOW, _DENSE_FROM = 0.005, 40.0, 1.15, 0.6
+# The outcome where the two tests disagree, and neither has the last word.
+DISPUTED = -5.0
+
+
+def needs_second_opinion(eos: MultiFluid, T: Array, p: Value, first: Array, *x: Value) -> Mask:
+    is_near = (first == NEAR_DEW) | (first == NEAR_BUBBLE)
+    if any(light := [float(fluid.T_critical < _LIGHT_BELOW) for fluid in eos.fluids]) and not all(light):
+        # The cubic has no interaction parameter for these, so it can miss their bubble line by far.
+        is_cold = (average(x, light) > _SOME_LIGHT_GAS) & (T < _COLD_BELOW * eos.reducing(x)[0]) & (first == ONE_PHASE)
+        is_near |= when(is_cold, lambda: eos.reduced(T, eos.density(T, p, *x), *x)[1] > _DENSE_FROM, False)
+    return (first < SEPARATES) & (is_near | (first >= 0) | (eos.is_close_to_boiling(T, p, *x) != 0))
 
 
 def refined_outcome(eos: MultiFluid, T: Array, p: Array, first: Array, *x: Value) -> Array:
     """The cubic's outcome, `first`, stands wherever this test finds no second phase to judge."""
     cubic, rho, is_close = eos.phase_test.state(T, p, x), eos.density(T, p, *x), eos.is_close_to_boiling(T, p, *x)
     feed, delta = eos.log_fugacities(T, p, rho, x), eos.reduced(T, rho, *x)[1]
-    boils = np.where(is_close, delta > 1, first >= BOILS)
+    boils = np.where(is_close, delta > 1, (first >= BOILS) | (first == NEAR_BUBBLE) | (first == ONE_PHASE))
 
     def amounts(logs: list[Array]) -> list[Array]:
         return [amount * np.exp(np.minimum(log, 600.0)) for amount, log in zip(x, logs, strict=True)]
@@ -29,15 +43,20 @@ def refined_outcome(eos: MultiFluid, T: Array, p: Array, first: Array, *x: Value
         W = amounts(list(logs))
         w = [amount / sum(W) for amount in W]
         liquid, gas = cubic.reduced_densities(w)
-        density = eos.root(T, p, w, lambda: np.where(boils, gas, liquid))
+        roughly = np.where(boils, gas, liquid)
+        density = eos.root(T, p, w, lambda: roughly)
         new = [given - own for given, own in zip(feed, eos.log_fugacities(T, p, density, w), strict=True)]
         change = average(w, [(old - log) ** 2 for old, log in zip(logs, new, strict=True)])
-        return [eos.reduced(T, density, *w)[1], *new], change > 1e-11
+        other_delta = np.where(eos.is_real_root(T, density, w, roughly), eos.reduced(T, density, *w)[1], np.nan)
+        return [other_delta, *new], change > 1e-11
 
     start = [np.where(boils, -log, log) for log in cubic.log_saturations()]
-    wanted = (first < SEPARATES) & (is_close | (first >= 0))
+    wanted = needs_second_opinion(eos, T, p, first, *x)
     failed, other_delta, *logs = iterate(substitute, [delta, *start], _MOST_STEPS, wanted)
     W = amounts(logs)
     is_judged = wanted & ~failed & (abs(np.log(other_delta / delta)) > 0.1) & (sum(W) > 0)
-    splits = gained_most(x, W) + np.where(boils, float(BOILS), 0.0)
-    return np.where(is_judged, np.where(sum(W) > 1 + _ROUNDING, np.where(is_close, splits, first), ONE_PHASE), first)
+    splits = np.where(first >= 0, first, DISPUTED)
+    if eos.knows_its_phases:
+        splits = np.where(is_close, gained_most(x, W) + np.where(boils, float(BOILS), 0.0), splits)
+    one_phase = np.where(first >= 0, ONE_PHASE if eos.knows_its_phases else DISPUTED, first)
+    return np.where(is_judged, np.where(sum(W) > 1 + _ROUNDING, splits, one_phase), first)

@@ -13,7 +13,7 @@ from ..._base.linear import eliminated
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value, when
 from ..._kernels.program import Compiled
 from ..._kernels.tracing import iterate
-from .constants import heat_of_fusion, interaction
+from .constants import heat_of_fusion, interaction, is_polar_solvent
 from .cubic import CRITICAL_PACKING, attraction_integral, cubic_fluid, log_fugacity, roots, stable_root
 
 # A component at or below this is left out. Even if all of it condensed, no value would move.
@@ -29,6 +29,14 @@ _CRITICAL_TOLERANCE = 1e-4
 ONE_PHASE = -1.0
 # It adds one of these if that phase is a vapour, a second liquid or a solid.
 BOILS, SEPARATES, FREEZES = 1000, 2000, 3000
+# It gives one of these for one phase that is in doubt: it is near its dew or its bubble line, or may be two liquids.
+NEAR_DEW, NEAR_BUBBLE, MAY_SEPARATE = -2.0, -3.0, -4.0
+# A phase that would cost less than this, over RT, is near. The cubic has been seen to be off by as much.
+_NEAR = 0.15
+# A second liquid must gain this much to be believed. Hexane and perfluorohexane mix where the cubic gains less.
+_SURE_GAIN = 0.06
+# With more of a polar solvent than this, a second liquid is never believed.
+_MOST_SOLVENT = 0.01
 # From this packing on, a phase is clearly a liquid.
 _LIQUID = 1.8 * CRITICAL_PACKING
 # In J/(mol K), for a liquid's component whose heat of fusion we lack. It is on the low side, so as to refuse late.
@@ -94,13 +102,18 @@ class CubicState:
         """ln(p/p_sat) for each component. It errs on the high side, by a factor of up to ten."""
         return [np.log(B) + 0.6232 * root * root / B - 1.1 for root, B in zip(self.root_A, self.B, strict=True)]
 
-    def _trial(self, feed: list[Array], tolerance: Array, start: list[Value], wanted: Value, side: int) -> Array:
-        """Follow a liquid (side 0) or a vapour (1) downhill, by successive substitution on ln(Wᵢ/xᵢ)."""
+    def _trial(
+        self, feed: list[Array], tolerance: Array, start: list[Value], wanted: Value, side: int
+    ) -> tuple[Array, Array]:
+        """Follow a liquid (side 0) or a vapour (1) downhill, by successive substitution on ln(Wᵢ/xᵢ).
+
+        It gives the split that is sure, and the doubt. Either may be `ONE_PHASE`.
+        """
 
         def amounts(logs: Sequence[Array]) -> list[Array]:
             return [x * np.exp(np.minimum(log, 600.0)) for x, log in zip(self.x, logs, strict=True)]
 
-        def substitute(splits: Value, *logs: Array) -> tuple[list[Value], Mask]:
+        def substitute(_: Array, __: Value, *logs: Array) -> tuple[list[Value], Mask]:
             W = amounts(logs)
             inverse = 1 / sum(W)
             w = [amount * inverse for amount in W]
@@ -108,19 +121,31 @@ class CubicState:
             new = [given - found for given, found in zip(feed, own, strict=True)]
             changes = [old - log for old, log in zip(logs, new, strict=True)]
             # The tangent-plane distance of w. If it is negative anywhere, the mixture splits.
-            splits = average(w, changes) + np.log(inverse) < -tolerance
+            distance = average(w, changes) + np.log(inverse)
             is_moving = average(w, [change * change for change in changes]) > 1e-9
             is_distinct = average(w, [log * log for log in new]) + average(self.x, [log * log for log in new]) > 1e-4
-            return [splits, *new], is_moving & is_distinct & ~splits
+            return [distance, is_distinct, *new], is_moving & is_distinct & (distance > -_SURE_GAIN)
 
-        def new_phase() -> Array:
+        def judged() -> tuple[Array, Array]:
             W = amounts(logs)
-            packing = self.reduced_densities([amount / sum(W) for amount in W])[side] * CRITICAL_PACKING
-            of_a_liquid = np.where(packing > _LIQUID, float(SEPARATES), float(BOILS))
-            return gained_most(self.x, W) + np.where(self.packing() > _LIQUID, of_a_liquid, float(side * BOILS))
+            w = [amount / sum(W) for amount in W]
+            is_liquid = self.packing() > _LIQUID
+            are_liquids = is_liquid & (self.reduced_densities(w)[side] * CRITICAL_PACKING > _LIQUID)
+            # A gas above its critical temperature is no liquid, however dense.
+            T_critical = [constants.T_critical for constants in self.constants]
+            are_liquids &= (self.T < average(w, T_critical)) & (self.T < average(self.x, T_critical))
+            kind = np.where(are_liquids, float(SEPARATES), np.where(is_liquid, float(BOILS), float(side * BOILS)))
+            is_unsure = distance > -_SURE_GAIN
+            if any(solvents := [float(is_polar_solvent(fluid)) for fluid in self.fluids]):
+                is_unsure |= (average(self.x, solvents) > _MOST_SOLVENT) | (average(w, solvents) > 0.5)
+            splits, near = distance < -tolerance, np.where(kind > 0, NEAR_BUBBLE, NEAR_DEW)
+            return (
+                np.where(splits & ~(are_liquids & is_unsure), gained_most(self.x, W) + kind, ONE_PHASE),
+                np.where(are_liquids, np.where(splits, MAY_SEPARATE, ONE_PHASE), near),
+            )
 
-        _, splits, *logs = iterate(substitute, [False, *start], _MOST_STEPS, wanted)
-        return when(splits, new_phase, ONE_PHASE)
+        _, distance, is_distinct, *logs = iterate(substitute, [np.inf, False, *start], _MOST_STEPS, wanted)
+        return when((distance < -tolerance) | (is_distinct & (distance < _NEAR)), judged, (ONE_PHASE, ONE_PHASE))
 
     def _frost(self, feed: list[Array], i: int) -> Array:
         """The solid is pure, and its fugacity is the supercooled liquid's less the effect of the heat of fusion."""
@@ -155,13 +180,17 @@ class CubicState:
             )
             tolerance = np.where(is_soft, _CRITICAL_TOLERANCE, 1e-8)
             found: Value = ONE_PHASE
+            doubt: Value = ONE_PHASE
             for start, wanted, side in trials:
                 wanted = wanted & (found < 0)
-                found = when(wanted, partial(self._trial, feed, tolerance, start, wanted, side), found)
+                found, new = when(
+                    wanted, partial(self._trial, feed, tolerance, start, wanted, side), (found, ONE_PHASE)
+                )
+                doubt = np.minimum(doubt, new)
             for i, is_cold in may_freeze.items():
                 is_cold = is_cold if heat_of_fusion(self.fluids[i]) else is_cold & (packing > _LIQUID)
                 found = np.maximum(found, when(is_cold, partial(self._frost, feed, i), ONE_PHASE))
-            return found
+            return np.where(found >= 0, found, doubt)
 
         return when(reduce(or_, may_freeze.values(), may_split), closer_look, ONE_PHASE)
 

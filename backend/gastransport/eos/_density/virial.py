@@ -1,0 +1,47 @@
+"""A residual Helmholtz energy as a virial series, Z = 1 + Bδ + Cδ² + …, which is far quicker for a hot, dilute gas."""
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from ..._base.coolprop_loader import cached
+from ..._base.numeric import Array, Formula, Mask, polynomial
+from ..._kernels.program import Compiled
+from .helmholtz import Helmholtz, TermSum
+
+# The series serves in this range of τ, and up to this δ, which is about 2.5 bar at room temperature.
+_TAU_RANGE, _HIGHEST_DELTA = (0.004, 1 / 1.5), 0.01
+# It matches the equation's Z as closely as the solver does.
+_TOLERANCE = 2e-10
+_DEGREE = 28
+_LOW, _HIGH = (tau**0.25 for tau in _TAU_RANGE)
+
+
+def is_in_range(tau: Array, ideal_delta: Array) -> Mask:
+    return (tau > _TAU_RANGE[0]) & (tau < _TAU_RANGE[1]) & (ideal_delta < _HIGHEST_DELTA)
+
+
+def series_variable(tau: Array) -> Array:
+    """It runs from −1 to 1. The equations' powers of τ are smooth in its fourth root."""
+    return np.sqrt(np.sqrt(tau)) * (2 / (_HIGH - _LOW)) - (_HIGH + _LOW) / (_HIGH - _LOW)
+
+
+@cached
+def virial_coefficients(terms: Helmholtz | TermSum) -> tuple[Formula, ...] | None:
+    """B, C, D and E as polynomials in `series_variable`; None if they cannot match the equation."""
+    exact = Compiled(lambda tau, delta: terms.derivatives(tau, delta).d, 2)
+
+    def sampled(count: int, shares: Array) -> tuple[Array, Array]:
+        u = chebyshev.chebpts1(count)
+        return u, exact(((_HIGH + _LOW + u[:, None] * (_HIGH - _LOW)) / 2) ** 4, _HIGHEST_DELTA * shares)
+
+    # These nodes make the error even over the range of δ.
+    nodes, powers = np.array([0.19, 0.5, 0.8, 0.975]), np.arange(1, 5)
+    u, values = sampled(_DEGREE + 1, nodes)
+    series = chebyshev.chebfit(u, np.linalg.solve(nodes[:, None] ** powers, values.T).T, _DEGREE).T
+    kept = (np.append(chebyshev.cheb2poly(chebyshev.chebtrim(one, _TOLERANCE / 10)), 0.0) for one in series)
+    found = tuple(
+        polynomial(one[: max(len(one) - 1, 2)] / _HIGHEST_DELTA**n) for one, n in zip(kept, powers, strict=True)
+    )
+    u, values = sampled(2 * _DEGREE, shares := np.linspace(0.1, 1, 7))
+    fitted = sum(one(u)[:, None] * (_HIGHEST_DELTA * shares) ** n for one, n in zip(found, powers, strict=True))
+    return found if np.abs(fitted - values).max() < _TOLERANCE else None
