@@ -185,6 +185,7 @@ def test_extrapolation_never_gives_nonsense():
 
 @pytest.mark.filterwarnings("ignore::gastransport.CriticalRegionWarning")
 @pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
+@pytest.mark.filterwarnings("ignore::gastransport.PhaseWarning")
 @given(
     fluid=st.sampled_from([*FLUIDS, "H2[.5]&CO[.5]", "N2[.7]&CO2[.2]&H2O[.1]"]),
     output=st.sampled_from(OUTPUTS),

@@ -12,7 +12,7 @@ import gastransport as gt
 from gastransport._base.series import LogSeries, load_series
 from gastransport._papers import stephan_laesecke_1985
 from validation.common.checks import Check
-from validation.measured import further
+from validation.measured import further, liquid_rule
 from validation.measured import page as measured
 from validation.regenerate import fits, fluid_table
 from validation.regenerate import series as regenerate
@@ -96,6 +96,9 @@ def test_measurements_lie_inside_our_band():
         assert np.percentile(np.abs(stated.ours), 95) <= most
         assert stated.inside.mean() >= 0.95
         assert np.median(stated.band) <= 0.05
+    near = every.where(every.is_critical).answered
+    assert near.ours.size > 150
+    assert 0.9 <= near.inside.mean() <= 0.95
 
 
 @pytest.mark.skipif("GASTRANSPORT_MEASUREMENTS" not in os.environ, reason="it needs a folder of measurements")
@@ -125,6 +128,15 @@ def test_measured_hydrogen_blends_and_diffusion():
     pairs = [c.outside_critical_region for c in further.comparisons(folder / "more") if c.output == "diffusivity"]
     assert len(pairs) == 6
     assert np.concatenate([c.inside for c in pairs]).mean() >= 0.9
+
+
+@pytest.mark.sweep
+@pytest.mark.skipif("GASTRANSPORT_MEASUREMENTS" not in os.environ, reason="it needs a folder of measurements")
+def test_measured_liquid_mixtures():
+    _, _, deviations, bands = liquid_rule.points(Path(os.environ["GASTRANSPORT_MEASUREMENTS"]))
+    assert len(deviations) > 800
+    assert np.abs(deviations).mean() <= 0.03
+    assert (np.abs(np.expm1(-deviations)) <= bands).mean() >= 0.95
 
 
 @pytest.mark.sweep

@@ -66,10 +66,6 @@ def test_no_uncertainty_is_invented():
     result = gt.explain("CH4", 300, output="viscosity", model="assael-1990")
     assert math.isnan(result.uncertainty)
     assert "states no uncertainty" in str(result)
-    with pytest.warns(gt.CriticalRegionWarning):
-        critical = gt.explain("N2", 127, rho=313)
-    assert math.isnan(critical.uncertainty)
-    assert "critical region" in str(critical)
 
 
 @pytest.mark.parametrize("fluid", ["N2", "O2", "CO", "CH4", "CF4", "Air", {"H2": 0.5, "CO": 0.5}])

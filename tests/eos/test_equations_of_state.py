@@ -53,9 +53,12 @@ def test_the_phase_is_right_next_to_saturation(fluid):
         p, rho = PropsSI(["P", "D"], "T", T, "Q", quality, fluid).T
         for distance in (1e-4, 2e-3, 1e-2, 3e-2):
             near = p * (1 + side * distance)
-            expected = PropsSI("D", "T", T, "P", near, fluid)
+            expected, ours = PropsSI("D", "T", T, "P", near, fluid), ReferenceEOS(fluid).density(T, near)
+            # Next to the critical point, CoolProp's solver may fail where ours does not. Its pressure then judges.
+            if (only_ours := np.isinf(expected) & (ours > 0) & (T > 0.99 * PropsSI("Tcrit", fluid))).any():
+                assert PropsSI("P", "T", T[only_ours], "D", ours[only_ours], fluid) == pytest.approx(near[only_ours])
             np.testing.assert_allclose(
-                ReferenceEOS(fluid).density(T, near), np.where(expected < np.inf, expected, np.nan), rtol=1e-9
+                ours[~only_ours], np.where(expected < np.inf, expected, np.nan)[~only_ours], rtol=1e-9
             )
         inside = gt.viscosity(fluid, T[:-3], rho=rho[:-3] * (1 - side * 1e-5), model="latest", out_of_range="nan")
         assert np.isnan(inside).all()

@@ -1,8 +1,11 @@
+import re
+
 import CoolProp.CoolProp as CP
 import numpy as np
 import pytest
 
 import gastransport as gt
+from gastransport import coolprop
 
 LNG = "Methane[0.8829]&Nitrogen[0.0009]&Ethane[0.0642]&Propane[0.0347]&IsoButane[0.0096]&n-Butane[0.0077]"
 
@@ -59,6 +62,10 @@ def test_the_error_names_both_ways_out_of_two_phases():
     ("mixture", "T", "p", "reason"),
     [
         ("Methanol:0.5,H2O:0.5", 300, 1e5, "associating"),
+        ("Water:0.9,Ethanol:0.1", 293, 1e5, r"associating.*INCOMP::MEA\[0.2213\]"),
+        ("Water:0.5,Ethanol:0.5", 293, 1e5, "off by half. To go on"),
+        ("Water:0.5,Acetone:0.5", 323, 1e5, "associating"),
+        ("Ethanol:0.5,nC7:0.5", 298, 1e5, "associating"),
         ("NH3:0.3,H2O:0.7", 300, 10e5, "associating"),
         ("Ethanol:0.05,Toluene:0.95", 300, 1e5, "5 mol % of Ethanol"),
         ("R1132(E):0.3,R1234yf:0.7", 280, 30e5, "know no viscosity of that liquid"),
@@ -72,6 +79,48 @@ def test_the_error_names_both_ways_out_of_two_phases():
 def test_refusals_say_why(mixture, T, p, reason):
     with pytest.raises(gt.OutOfRangeError, match=reason):
         gt.viscosity(mixture, T, p)
+
+
+def test_the_call_that_a_refusal_names_works():
+    """The CRC Handbook has 2.14 mPa s for 20 % of ethanol by mass at 20 °C."""
+    with pytest.raises(gt.OutOfRangeError) as error:
+        gt.viscosity("Water:0.8,Ethanol:0.2", 293.15, 1e5, basis="mass")
+    call = re.search(r"gastransport\.(coolprop\.PropsSI.*\))", str(error.value))[1]
+    assert eval(call, {"coolprop": coolprop, "T": 293.15, "p": 1e5}) == pytest.approx(2.14e-3, rel=0.03)
+
+
+def test_liquids_that_may_mix_get_a_value_and_a_warning():
+    with pytest.warns(gt.PhaseWarning, match="cannot tell whether the liquids mix"):
+        assert gt.viscosity("DimethylCarbonate:0.5,nC7:0.5", 293, 1e5) > 0
+
+
+def test_the_band_follows_how_unlike_the_components_are():
+    others = ("nC8", "p-Xylene", "D4")
+    bands = [gt.explain({"nC7": 0.5, other: 0.5}, 298, 1e5, output="viscosity").uncertainty for other in others]
+    assert bands[0] < 0.05 < bands[1] < bands[2]
+
+
+@pytest.mark.parametrize("state", [{"p": 1e5}, {"rho": 997.0}])
+def test_a_pure_end_is_the_pure_fluid(state):
+    ends = {"H2O": [1.0, 0.0], "N2": [0.0, 1.0]}
+    state = {name: [value, value / 1000] for name, value in state.items()}
+    for place, name in enumerate(ends):
+        alone = {key: values[place] for key, values in state.items()}
+        for query, field in ((gt.explain, "uncertainty"), (gt.derivatives, "dT"), (gt.properties, "prandtl")):
+            expected = getattr(query(name, 300, **alone), field)
+            assert getattr(query(ends, 300, **state), field)[place] == pytest.approx(expected, rel=1e-9)
+
+
+def test_a_pure_end_past_its_own_range_keeps_the_mixtures_value():
+    assert gt.viscosity({"N2": [1.0], "O2": [0.0]}, 3000, 1e5) == pytest.approx(
+        gt.viscosity("N2:1,O2:1e-8", 3000, 1e5), rel=1e-6
+    )
+
+
+def test_water_with_a_trace_is_water():
+    assert gt.viscosity("H2O:1,N2:1e-9", 300, 1e5) == pytest.approx(
+        CP.PropsSI("V", "T", 300, "P", 1e5, "Water"), rel=1e-3
+    )
 
 
 def test_a_trace_of_water_is_no_reason_to_refuse():

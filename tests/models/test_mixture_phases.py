@@ -62,16 +62,13 @@ def test_liquid_air_and_the_highest_pressure():
 
 
 @pytest.mark.parametrize(
-    ("mixture", "T", "p"), [("CO2[0.25]&C2H6[0.75]", 297.4, 54.4e5), ("CH4[0.5]&n-Butane[0.5]", 372.0, 108e5)]
+    ("mixture", "T", "p"), [("Ethanol[0.5]&Water[0.5]", 356.2, 101325), ("H2[0.2547]&CH4[0.7453]", 150, 142.17e5)]
 )
-def test_near_a_critical_point_there_is_a_warning_and_no_uncertainty(mixture, T, p):
-    """CoolProp puts these critical points at 297.4 K and 54.4 bar, and at 368.5 K and 105 bar."""
-    with pytest.warns(gt.CriticalRegionWarning):
-        found = gt.explain(mixture, T, p)
-    assert found.value > 0
-    assert np.isnan(found.uncertainty)
-    with pytest.warns(gt.CriticalRegionWarning):
-        assert gt.conductivity(mixture, T, p) == pytest.approx(found.value)
+def test_two_phases_that_only_coolprop_finds_bring_a_warning(mixture, T, p):
+    assert 0 < PropsSI("Q", "T", T, "P", p, mixture) < 1
+    for kelvin in (T, np.array([T, T + 100])):
+        with pytest.warns(gt.PhaseWarning, match="disagree"):
+            assert np.all(gt.viscosity(mixture, kelvin, p) > 0)
 
 
 @pytest.mark.parametrize(

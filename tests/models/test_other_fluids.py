@@ -1,5 +1,6 @@
 """Fluids that are built from records."""
 
+import re
 import warnings
 from functools import partial
 
@@ -152,6 +153,6 @@ def test_a_default_that_is_seldom_rough_warns_wherever_it_is():
             rough = np.sum(gt.explain(model.fluid, T, p, output=output, out_of_range="nan").uncertainty > 0.25001)
             with warnings.catch_warnings(record=True, action="always") as caught:
                 getattr(gt, output)(model.fluid, T, p, out_of_range="nan")
-            said = [str(w.message) for w in caught if w.category is gt.EstimateWarning]
-            assert len(said) == (rough > 0), (model.fluid, output)
-            assert rough < 2 or f"{rough - 1:,} more" in said[0], (model.fluid, output)
+            said = [str(w.message) for w in caught if w.category in (gt.EstimateWarning, gt.CriticalRegionWarning)]
+            others = [count.replace(",", "") for text in said for count in re.findall(r"([\d,]+) more states", text)]
+            assert len(said) + sum(map(int, others)) == rough, (model.fluid, output)

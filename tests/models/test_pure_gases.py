@@ -123,16 +123,6 @@ def test_nuttall_ginnings_has_three_isobars_and_one_property():
         nitrogen.viscosity(400, 50 * ATM)
 
 
-@pytest.mark.parametrize("fluid", ["N2", "O2", "CO", "CH4", "R14", "Air"])
-@pytest.mark.parametrize("query", [gt.conductivity, gt.viscosity, gt.prandtl])
-@pytest.mark.filterwarnings("ignore::gastransport.ExtrapolationWarning")
-def test_every_gas_warns_in_its_critical_region(fluid, query):
-    T, rho = 1.005 * PropsSI("Tcrit", fluid), PropsSI("rhomass_critical", fluid)
-    for state in ({"rho": rho}, {"p": PropsSI("P", "T", T, "D", rho, fluid)}):
-        with pytest.warns(gt.CriticalRegionWarning):
-            query(fluid, T, **state, out_of_range="extrapolate")
-
-
 @pytest.fixture(params=[False, True], ids=["checked", "unchecked"])
 def any_configuration(request):
     CP.set_config_bool(CP.DONT_CHECK_PROPERTY_LIMITS, request.param)

@@ -39,6 +39,12 @@ def _natural_gas(output: str, count: int) -> Timing:
     return compare(Work(partial(query, T if count > 1 else 290.0, 100e5), count), stock)
 
 
+def _pipeline(output: str) -> Timing:
+    T, p = _RANDOM.uniform(295, 315, _STATES), _RANDOM.uniform(85e5, 110e5, _STATES)
+    query = getattr(gt.TransportBackend("CO2:0.96,N2:0.03,Ar:0.01"), output)
+    return compare(Work(partial(query, T, p), _STATES), Work(partial(query, T - 25, p), _STATES))
+
+
 def _five_gases(output: str) -> dict[str, Timing]:
     species = {s.name: s for s in cantera.Species.list_from_file("gri30.yaml")}
     gas = cantera.Solution(thermo="ideal-gas", species=[species[n] for n in _FIVE], transport_model="multicomponent")
@@ -61,7 +67,7 @@ def _five_gases(output: str) -> dict[str, Timing]:
     return {
         "arrays": compare(arrays, Work(varying, len(states))),
         "backend": compare(
-            Work(lambda: [on_backend(one, 1e5) for one, _ in states], len(states)), Work(fixed, len(states))
+            Work(lambda: [on_backend(one, 1e5) for one, _ in states], len(states)), Work(fixed, len(states)), CLOSE
         ),
         "loop": compare(
             Work(lambda: [query(one, at, 1e5) for at, one in dicts], len(dicts)), Work(varying, len(states))
@@ -117,6 +123,11 @@ def rows() -> Iterator[Row]:
         "LNG at 110–135 K and 12 bar, arrays; CoolProp's viscosity fails there, so it gives only its density for that",
         {output: _lng(output) for output in _OUTPUTS},
         30,
+    )
+    yield (
+        "CO2 with 3 % N2 and 1 % Ar at 295–315 K and 85–110 bar, arrays, against our own at 25 K less",
+        {output: _pipeline(output) for output in _OUTPUTS},
+        0.7,
     )
     five = {output: _five_gases(output) for output in _OUTPUTS}
     for key, case, target in (

@@ -71,6 +71,8 @@ def _array_rows() -> Iterator[Row]:
         _each(partial(_arrays, kelvin=(124, 130), bar=(32, 38)), ("N2",)),
         None,
     )
+    near_critical = {one: _arrays("CO2", one, (300, 315), (74, 90)) for one in _TRANSPORT}
+    yield "CO2 around its critical point, 300–315 K, 74–90 bar, both properties", near_critical, 8
     yield "Given density in place of pressure", _each(_by_density), None
     yield (
         "Conductivity at zero density, which runs in NumPy",

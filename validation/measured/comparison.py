@@ -17,7 +17,8 @@ class Comparison:
     substance: str
     output: str
     ours: Array
-    band: Array  # NaN in a critical region
+    band: Array
+    is_critical: Mask
     peers: dict[str, Array]
 
     @property
@@ -30,11 +31,17 @@ class Comparison:
 
     def where(self, kept: Mask) -> "Comparison":
         peers = {name: deviations[kept] for name, deviations in self.peers.items()}
-        return replace(self, ours=self.ours[kept], band=self.band[kept], peers=peers)
+        return replace(
+            self, ours=self.ours[kept], band=self.band[kept], is_critical=self.is_critical[kept], peers=peers
+        )
+
+    @property
+    def answered(self) -> "Comparison":
+        return self.where(np.isfinite(self.band))
 
     @property
     def outside_critical_region(self) -> "Comparison":
-        return self.where(np.isfinite(self.band))
+        return self.where(np.isfinite(self.band) & ~self.is_critical)
 
 
 def rows_of(path: Path) -> list[dict[str, str]]:

@@ -14,10 +14,11 @@ from gastransport._models.pure.ranking import known_fault, published_records
 from gastransport._models.pure.registry import has_joined_default
 
 from ..common.checks import markdown_table
+from ..common.critical import is_near_critical
 from .comparison import Comparison, cited, rows_of, statistics
 
 
-def _band_and_deviation(row: dict[str, str], model: str | None = None) -> tuple[float, float]:
+def _band_and_deviation(row: dict[str, str], model: str | None = None) -> tuple[float, float, bool]:
     fluid, output, species = row["composition"], row["property"], None
     if output == "diffusivity":
         species = parts_of(fluid)[0][0]
@@ -25,7 +26,7 @@ def _band_and_deviation(row: dict[str, str], model: str | None = None) -> tuple[
     with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
         state = float(row["T_K"]), p, None if p else rho
         ours = gt.explain(fluid, *state, output=output, species=species, model=model, out_of_range="nan")
-    return ours.uncertainty, ours.value / float(row["value"]) - 1
+    return ours.uncertainty, ours.value / float(row["value"]) - 1, is_near_critical(fluid, ours.T, ours.density)[0]
 
 
 def comparisons(folder: Path) -> Iterator[Comparison]:
@@ -40,8 +41,8 @@ def comparisons(folder: Path) -> Iterator[Comparison]:
             substance = (
                 " and ".join(sorted(names)) if len(names) < 3 else f"{len(names)} {'mixtures' if mixed else 'fluids'}"
             )
-            band, ours = np.transpose(list(map(_band_and_deviation, rows)))
-            yield Comparison(cited(source), substance, rows[0]["property"], ours, band, {})
+            band, ours, is_critical = np.transpose(list(map(_band_and_deviation, rows)))
+            yield Comparison(cited(source), substance, rows[0]["property"], ours, band, is_critical > 0, {})
 
 
 def _share_inside(c: Comparison) -> str:
@@ -50,7 +51,7 @@ def _share_inside(c: Comparison) -> str:
 
 def table(folder: Path) -> str:
     def cells(every: Comparison) -> list[object]:
-        c = every.outside_critical_region
+        c = every.answered
         return [
             c.source,
             f"{c.substance} {c.output}",
@@ -60,7 +61,7 @@ def table(folder: Path) -> str:
             _share_inside(c),
         ]
 
-    header = ("Source", "Of", "Points", "With a value and a band", "Deviations", "Share inside the median band")
+    header = ("Source", "Of", "Points", "With a value", "Deviations", "Share inside the median band")
     found = sorted(comparisons(folder), key=lambda c: (c.output, c.substance, c.source))
     return markdown_table(header, map(cells, found))
 
@@ -77,8 +78,8 @@ def by_method(file: Path) -> str:
                 fluids[record.method.value].add(fluid)
 
     def cells(method: str) -> list[object]:
-        band, ours = np.transpose(found[method])
-        c = Comparison("", "", "", ours, band, {}).outside_critical_region
+        band, ours, is_critical = np.transpose(found[method])
+        c = Comparison("", "", "", ours, band, is_critical > 0, {}).answered
         return [method.capitalize(), len(fluids[method]), c.ours.size, statistics(c.ours), _share_inside(c)]
 
     header = ("Kind", "Fluids", "Points", "Deviations", "Share inside the median band")

@@ -19,7 +19,8 @@ import gastransport as gt
 from gastransport._engine.medium import chosen
 
 from ..common.checks import markdown_table
-from . import further
+from ..common.critical import is_near_critical
+from . import further, liquid_rule
 from .comparison import Comparison, cited, rows_of, statistics
 from .peers_at_state import PEERS, State
 
@@ -27,11 +28,11 @@ from .peers_at_state import PEERS, State
 def _one(row: dict[str, str]) -> list[float]:
     fluid, output, T, measured = row["composition"], row["property"], float(row["T_K"]), float(row["value"])
     p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
-    with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
+    with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
         ours = gt.explain(fluid, T, p, None if p else rho, output=output, out_of_range="nan")
     state = State(chosen(fluid).composition, output, T, ours.p, None if p else rho)
     values = [ours.value, *(peer(state) for peer in PEERS.values())]
-    return [ours.uncertainty, *(value / measured - 1 for value in values)]
+    return [ours.uncertainty, is_near_critical(fluid, T, ours.density)[0], *(value / measured - 1 for value in values)]
 
 
 def comparisons(folder: Path) -> Iterator[Comparison]:
@@ -41,16 +42,17 @@ def comparisons(folder: Path) -> Iterator[Comparison]:
             substance = re.sub(r"\[.*?\]", "", row["composition"]).replace("&", " + ")
             groups.setdefault((substance, row["property"]), []).append(_one(row))
         for (substance, output), rows in groups.items():
-            band, ours, *peers = np.transpose(rows)
-            yield Comparison(cited(source), substance, output, ours, band, dict(zip(PEERS, peers, strict=True)))
+            band, near, ours, *peers = np.transpose(rows)
+            yield Comparison(
+                cited(source), substance, output, ours, band, near > 0, dict(zip(PEERS, peers, strict=True))
+            )
 
 
 def together(found: Sequence[Comparison], output: str = "") -> Comparison:
     found = [c for c in found if output in ("", c.output)]
-    ours, band = (np.concatenate([getattr(c, name) for c in found]) for name in ("ours", "band"))
-    return Comparison(
-        "**All**", "", output, ours, band, {name: np.concatenate([c.peers[name] for c in found]) for name in PEERS}
-    )
+    ours, band, near = (np.concatenate([getattr(c, name) for c in found]) for name in ("ours", "band", "is_critical"))
+    peers = {name: np.concatenate([c.peers[name] for c in found]) for name in PEERS}
+    return Comparison("**All**", "", output, ours, band, near, peers)
 
 
 def _table(found: Sequence[Comparison], peers: Sequence[str]) -> str:
@@ -64,34 +66,32 @@ def _table(found: Sequence[Comparison], peers: Sequence[str]) -> str:
 
 
 def _summary(pure: Sequence[Comparison], mixed: Sequence[Comparison]) -> str:
-    def cells(label: str, every: Comparison) -> list[str]:
-        c = every.outside_critical_region
+    def cells(label: str, c: Comparison) -> list[str]:
         sizes = {name: 100 * np.abs(deviations) for name, deviations in {"ours": c.ours, **c.peers}.items()}
         theirs = (f"{np.nanmean(sizes[name]):.1f}" for name in PEERS)
         band = f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}"
         ours = (f"{sizes['ours'].mean():.1f}", f"{np.percentile(sizes['ours'], 95):.1f}")
         return [label, str(c.ours.size), *ours, band, *theirs]
 
+    every = together(mixed, "conductivity").answered
     rows = [
-        [*cells("Pure gases, nearly all viscosity", together(pure))[:-2], "–", "–"],
-        *(cells(f"Mixtures, {output}", together(mixed, output)) for output in ("viscosity", "conductivity")),
+        [*cells("Pure gases, nearly all viscosity", together(pure).answered)[:-2], "–", "–"],
+        cells("Mixtures, viscosity", together(mixed, "viscosity").answered),
+        cells("Mixtures, conductivity", every.outside_critical_region),
+        cells("The same near a critical point", every.where(every.is_critical)),
     ]
     header = ("Measured", "Points", "Our mean deviation", "95 % within", "Share inside our median band", *PEERS)
-    every = together(mixed, "conductivity")
-    critical = np.isnan(every.band) & np.isfinite(every.ours)
     return (
-        f"{markdown_table(header, rows)}\n\nThe table and the figure leave out {critical.sum()} of the "
-        f"{np.isfinite(every.ours).sum()} conductivities of mixtures that we answer. They lie near a critical point, "
-        f"where we warn, and are {100 * np.abs(every.ours[critical]).mean():.0f} % off on average. Many points are "
-        "dense, and Cantera and thermo take the gas to be ideal, so their figures say little of them at 1 bar."
+        f"{markdown_table(header, rows)}\n\nMany points are dense, and Cantera and thermo take the gas to be ideal, so "
+        "their figures say little of them at 1 bar."
     )
 
 
 def main(folder: Path) -> None:
     found, here = list(comparisons(folder)), Path(__file__).parent.parent
     pure, mixed = ([c for c in found if c.is_mixture == wanted] for wanted in (False, True))
-    every, totals = together(mixed), [together(mixed, output) for output in ("viscosity", "conductivity")]
-    critical = [statistics(c.ours[np.isnan(c.band) & np.isfinite(c.ours)], counted=True) for c in totals]
+    every = together(mixed)
+    critical = every.where(every.is_critical).answered
     answered = np.isfinite(every.ours).sum()
     versions = ", ".join(f"{name} {version(name)}" for name in ("CoolProp", "cantera", "thermo"))
     text = f"""# Against measurements
@@ -121,8 +121,11 @@ conductivity; [the report](REPORT.md#nitrogen-in-a-parallel-plate-cell) has some
 We answer {answered} of the {every.ours.size} points. The rest are refused as having two phases. They are of CO2 + C2H6,
 close to the critical density and below the temperature at which the measured conductivity peaks.
 
-The table and the totals leave out the points in a critical region, where we warn and state no uncertainty. There, our
-deviations are {critical[1]} for conductivity, and {critical[0]} for viscosity.
+The table leaves out the {critical.ours.size} points at which a critical point adds over 3 % to the band of
+conductivity. Nearly all are Mostert's. Their deviations are {statistics(critical.ours)}, and
+{100 * critical.inside.mean():.0f} % are inside a band whose median is ±{100 * np.median(critical.band):.0f} %. That
+band is set to hold them. It is so wide because most of them lie within a kelvin of the peak, and no model of ours knows
+its place so well.
 
 {_table(mixed, list(PEERS))}
 
@@ -139,18 +142,23 @@ or above 425 K; the next section has a few.
 
 These are the values of the report's [independent test](REPORT.md#independent-tests), against today's version.
 **The bands of H2, He, Ar, CO2, R134a, R161, mixtures with H2 and diffusion were set with them in view**, and so was the
-choice of [which measured pairs enter the mixing rule](../docs/mixtures.md#hydrogen-and-helium). No value is fitted to
-them. Kestin's values of 1984 are reference tables. Our krypton's conductivity uses that paper's equations, so its row
+choice of [which measured pairs enter the mixing rule](../docs/mixtures.md#hydrogen-and-helium). Only the
+[rule for liquids](#the-fit-in-the-rule-for-liquid-mixtures) is fitted to some of them.
+Kestin's values of 1984 are reference tables. Our krypton's conductivity uses that paper's equations, so its row
 is a weak test. The measurements of Maltsev et al. have an uncertainty of 3 % themselves. Kugler's values for Ar with Ne
-scatter by about 3 % with the composition, and Mamonov's conductivities lie 3–7 % above Kestin's of 1983. Points of
-diffusion without a value are past our limit on density.
+scatter by about 3 % with the composition. Points of diffusion without a value are past our limit on density.
+
+Mamonov's conductivities of H2 with CH4 lie 3–7 % above Kestin's of 1983 at like states, so one set is off. We side with
+Kestin's, whose transient hot wire is the later and better method, and the band of that pair follows it. Mamonov's set
+reaches 505 K and far higher pressures, so it still counts for the trend there.
 
 {further.table(folder / "more")}
 
 ## Liquids
 
 These are pure liquids, liquid mixtures, and propane as a gas. **The bands of propane and of the dedicated correlations
-of liquids were set with them in view.** No value is fitted to them. The compilation of Bilodeau et al. is visibly
+of liquids were set with them in view.** Only the rule below is fitted to them.
+The compilation of Bilodeau et al. is visibly
 averaged and interpolated, and we take its pressure to be 1 atm. Most of its mixtures without a value hold water or an
 alcohol.
 
@@ -159,6 +167,16 @@ alcohol.
 The next table has the viscosities of the compilation's pure liquids again, by each kind of model that the fluid has.
 
 {further.by_method(folder / "liquids/bilodeau-2023-pure-viscosity.csv")}
+
+### The fit in the rule for liquid mixtures
+
+[Three coefficients](../docs/mixtures.md#method) in the viscosity of a liquid mixture are fitted to the binary
+liquids of Bilodeau, El-Sayed and Abdulagatov. {liquid_rule.table(folder)}
+
+The last row predicts each system from a fit that did not see it. The three terms were chosen among seventeen by that
+same test, and the band was set on these points, so new systems may do a little worse. Applied to refrigerant blends,
+the fit puts Heller's measurements and CoolProp's pseudo-pure blends further off, so it fades out for such volatile
+fluids.
 """
     (here / "MEASUREMENTS.md").write_text(text, encoding="utf-8")
     (here / "measured/totals.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")

@@ -8,7 +8,6 @@ from CoolProp.CoolProp import AbstractState, PropsSI, iP, iT
 import gastransport as gt
 from gastransport._base.fluids import AIR, H2, OWN_FLUIDS
 from gastransport._base.numeric import Array
-from gastransport._terms.region import is_critical
 
 from ..common.checks import Check
 
@@ -34,6 +33,6 @@ def checks() -> list[Check]:
         for output in ("conductivity", "viscosity", "prandtl"):
             with warnings.catch_warnings(action="ignore", category=gt.CriticalRegionWarning):
                 ours = gt.explain(fluid.formula, T, p, output=output, out_of_range="nan")
-            lacking |= np.isnan(ours.value) | (np.isnan(ours.uncertainty) & ~is_critical(fluid, T, rho))
+            lacking |= np.isnan(ours.value) | np.isnan(ours.uncertainty)
         found.append(Check(f"{fluid.formula}, {T_min:g}–{T_max:g} K", lacking.astype(float), 0.0, "1 if lacking"))
     return found

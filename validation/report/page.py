@@ -9,7 +9,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from gastransport import CriticalRegionWarning, EstimateWarning, ExtrapolationWarning
+from gastransport import CriticalRegionWarning, EstimateWarning, ExtrapolationWarning, PhaseWarning
 
 from ..common.checks import Check, summary
 from . import (
@@ -17,6 +17,7 @@ from . import (
     common_gases,
     components,
     coverage,
+    critical_region,
     diffusion,
     excess_trial,
     flames,
@@ -38,7 +39,7 @@ from . import (
 def _listed(checks: Callable[[], Iterable[Check]]) -> Callable[[], list[Check]]:
     def listed() -> list[Check]:
         with warnings.catch_warnings():
-            for category in (CriticalRegionWarning, EstimateWarning, ExtrapolationWarning):
+            for category in (CriticalRegionWarning, EstimateWarning, ExtrapolationWarning, PhaseWarning):
                 warnings.simplefilter("ignore", category)
             return list(checks())
 
@@ -68,7 +69,9 @@ SECTIONS: dict[str, Callable[[], list[Check]]] = {
     "equations_of_state": peers.equation_of_state_checks,
     "mixtures": mixtures.checks,
     "flames": _listed(flames.checks),
-    "mixture_states": mixture_states.checks,
+    "mixture_states": _listed(mixture_states.checks),
+    "phases": _listed(critical_region.phase_checks),
+    "critical_region": _listed(critical_region.checks),
     "liquids": _listed(liquids.checks),
     "diffusion": diffusion.checks,
     "components": _listed(components.checks),

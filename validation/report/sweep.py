@@ -12,6 +12,7 @@ from gastransport._base.numeric import BAR, Array
 from gastransport._models.mixtures.components import is_estimated
 
 from ..common.checks import Check
+from ..common.critical import is_near_critical
 from .records import OUTPUTS, built_fluids
 
 _ALONG = 1500
@@ -38,8 +39,9 @@ def _faults(fluid: Fluid, output: str) -> Iterator[tuple[str, float]]:
     for is_isobar, (T, p) in zip((True, False), _lines(fluid), strict=True):
         found = gt.explain(fluid.formula, T, p, output=output, out_of_range="nan")
         yield "negative", _worst(1.0 * (found.value <= 0))
-        # In a critical region there is no uncertainty, and the conductivity does peak.
-        steps = np.diff(np.log(found.value + 0 * found.uncertainty))
+        # Near the critical point, the conductivity does peak.
+        is_peak = is_near_critical(fluid.formula, np.ravel(found.T), np.ravel(found.density), added=0.0)
+        steps = np.diff(np.log(np.where(is_peak.reshape(found.value.shape), np.nan, found.value)))
         steps[~(np.abs(np.diff(np.log(found.density))) < _SAME_PHASE)] = np.nan
         yield "jump", _worst(np.abs(np.diff(steps, 2)) / 2)
         if output == "conductivity":
