@@ -1,6 +1,7 @@
 """Transport properties of N2, O2, CO, CH4, CF4, air and gas mixtures, with their uncertainty and sources."""
 
 from ._backend import TransportBackend
+from ._base.version import VERSION as _VERSION
 from ._errors import (
     CompositionWarning,
     CriticalRegionWarning,
@@ -15,6 +16,7 @@ from ._errors import (
     TwoPhaseError,
 )
 from ._explanation import Explanation
+from ._export import export
 from ._fitting import Fit, FittedCurve, fit
 from ._humid_air import humid_air
 from ._properties import Derivatives, Phase, Properties, Saturation
@@ -35,7 +37,7 @@ from ._queries import (
     viscosity,
 )
 
-__version__ = "0.6.0"
+__version__ = _VERSION
 
 __all__ = [
     "CompositionWarning",
@@ -62,6 +64,7 @@ __all__ = [
     "derivatives",
     "diffusivity",
     "explain",
+    "export",
     "fit",
     "humid_air",
     "kinematic_viscosity",

@@ -129,6 +129,16 @@ class Evaluation:
         screen = StatusScreen()
         return WithStatus(tuple(self._evaluate_checked(T, p, rho, screen, *x)), screen.status())
 
+    def density_with_status(self, T: Array, p: Array, *x: Value) -> WithStatus:
+        """The first half of `with_status`, which several outputs can share."""
+        _, _, rho = self._resolve(T, p, None, screen := StatusScreen(), *x)
+        assert rho is not None
+        return WithStatus((rho,), screen.status())
+
+    def result_with_status(self, T: Array, p: Array, rho: Array, *x: Value) -> WithStatus:
+        """The second half."""
+        return WithStatus(tuple(self._results(T, p, rho, screen := StatusScreen(), *x)), screen.status())
+
     def _program(self, given: str, complete: bool = False) -> Program:
         formulas: dict[str, Callable[..., object]] = {
             BY_PRESSURE: lambda T, p, *x: self.with_status(T, p, None, *x),

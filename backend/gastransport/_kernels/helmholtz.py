@@ -108,26 +108,44 @@ def slopes(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int
 
 
 @jit
+def first_density(ideal: Lanes, guess: Lanes) -> tuple[Lanes, Lanes]:
+    """The δ to start from, and whether it must move."""
+    return select(ideal <= _IDEAL_BELOW, ideal, guess), (ideal > _IDEAL_BELOW) & (guess > 0.0)
+
+
+@jit
+def halley_step(
+    words: Pointer, numbers: Pointer, table: int, rows: Rows, terms: int, ideal: Lanes, delta: Lanes
+) -> tuple[Lanes, Lanes]:
+    """The next δ, and whether another step is needed."""
+    first, second, third = _density_derivatives(words, numbers, table, rows, terms, delta)
+    slope = first + second + 1.0
+    inverse = 1.0 / (slope * delta)
+    # Steps are relative to δ.
+    newton = (ideal - multiply_add(delta, first, delta)) * inverse
+    bend = newton * (second + third) * delta * inverse
+    step = newton / select(bend < -1.0, 0.5, select(bend > 2.0, 2.0, multiply_add(bend, 0.5, 1.0)))
+    move = select(step < -0.5, -0.5, step) * delta
+    moved = select(slope > 0.0, delta + select(move > 0.5, 0.5, move), math.nan)
+    return moved, (abs(newton) + abs(bend) > _LAST_STEP) & (slope > 0.0)
+
+
+@jit
+def last_density(delta: Lanes, moving: Lanes) -> Lanes:
+    return select(~moving & (delta < _HIGHEST_DELTA), delta, math.nan)
+
+
+@jit
 def density(words: Pointer, numbers: Pointer, table: int, rows: Rows, terms: int, ideal: Lanes, delta: Lanes) -> Lanes:
     """The δ for which δZ is `ideal`, from a first guess. NaN unless it converges along a stable isotherm."""
-    moving = (ideal > _IDEAL_BELOW) & (delta > 0.0)
-    delta = select(ideal <= _IDEAL_BELOW, ideal, delta)
+    delta, moving = first_density(ideal, delta)
     for _ in range(MOST_STEPS):
         if not any_lane(moving):
             break
-        first, second, third = _density_derivatives(words, numbers, table, rows, terms, delta)
-        slope = first + second + 1.0
-        inverse = 1.0 / (slope * delta)
-        # Steps are relative to δ.
-        newton = (ideal - multiply_add(delta, first, delta)) * inverse
-        bend = newton * (second + third) * delta * inverse
-        step = newton / select(bend < -1.0, 0.5, select(bend > 2.0, 2.0, multiply_add(bend, 0.5, 1.0)))
-        move = select(step < -0.5, -0.5, step) * delta
-        moved = select(slope > 0.0, delta + select(move > 0.5, 0.5, move), math.nan)
+        moved, goes_on = halley_step(words, numbers, table, rows, terms, ideal, delta)
         # A lane that has converged stays put, so that no state's value depends on its neighbours.
-        delta = select(moving, moved, delta)
-        moving = moving & (abs(newton) + abs(bend) > _LAST_STEP) & (slope > 0.0)
-    return select(~moving & (delta < _HIGHEST_DELTA), delta, math.nan)
+        delta, moving = select(moving, moved, delta), moving & goes_on
+    return last_density(delta, moving)
 
 
 @jit

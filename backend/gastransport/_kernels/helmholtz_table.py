@@ -30,6 +30,11 @@ class Term(NamedTuple):
     gamma: float = 0.0
 
 
+def term_count(table: tuple[int | float, ...]) -> int:
+    recipes, groups = POWER_SIZE * table[POWERS], GROUP_SIZE * table[GROUPS]
+    return int(len(table) - HEADER - recipes - groups) // TERM_SIZE
+
+
 def table_of(terms: Iterable[Term]) -> tuple[int | float, ...]:
     groups = defaultdict(list)
     for term in terms:

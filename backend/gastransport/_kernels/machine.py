@@ -41,7 +41,7 @@ def _load_constants(words: Pointer, numbers: Pointer, rows: Rows) -> None:
 
 
 @jit
-def _weights(rows: Rows, result: int, t: Lanes) -> None:
+def weights(rows: Rows, result: int, t: Lanes) -> None:
     """Those of Catmull and Rom, which have no kink at a node."""
     rest = 1.0 - t
     both = t * 0.5 * rest
@@ -50,12 +50,12 @@ def _weights(rows: Rows, result: int, t: Lanes) -> None:
 
 
 @jit
-def _interpolated(words: Pointer, numbers: Pointer, table: int, first: Lanes, rows: Rows, weights: int) -> Lanes:
+def _interpolated(words: Pointer, numbers: Pointer, table: int, first: Lanes, rows: Rows, factors: int) -> Lanes:
     # A table starts with its length. A place outside it, or NaN, must not read other memory.
     first = select((first >= 0.0) & (first < words[table] - 3), first, 0.0)
-    total = rows[weights] * gathered(advanced(numbers, table + 1), first)
+    total = rows[factors] * gathered(advanced(numbers, table + 1), first)
     for i in range(1, 4):
-        total = multiply_add(rows[weights + i], gathered(advanced(numbers, table + 1 + i), first), total)
+        total = multiply_add(rows[factors + i], gathered(advanced(numbers, table + 1 + i), first), total)
     return total
 
 
@@ -106,7 +106,7 @@ def _run(words: Pointer, numbers: Pointer, rows: Rows) -> None:
         elif operation == Operation.PART:
             rows[result] = rows[a + b]
         elif operation == Operation.WEIGHTS:
-            _weights(rows, result, rows[a])
+            weights(rows, result, rows[a])
         elif operation == Operation.SKIP:
             if not any_lane(rows[a]):
                 place += b

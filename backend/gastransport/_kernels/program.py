@@ -68,7 +68,7 @@ def _kernels() -> tuple[Callable[..., float], Callable[..., bool]]:
         return entry_points()
 
 
-def _program_of(words: NDArray[np.int64], is_complete: bool) -> Program:
+def program_of(words: NDArray[np.int64], is_complete: bool = True) -> Program:
     run_one, run_many = _kernels()
     parameters, results, rows = (int(words[place]) for place in (at.PARAMETERS, at.RESULTS, at.ROWS))
 
@@ -102,7 +102,7 @@ def build(formula: Callable[..., object], inputs: int, parameters: int = 0, comp
     trace, results, status = traced(formula, inputs, parameters, complete)
     words = assemble(trace, results, status)
     words.flags.writeable = False
-    return _program_of(words, not trace.has_left_out)
+    return program_of(words, not trace.has_left_out)
 
 
 class Compiled:

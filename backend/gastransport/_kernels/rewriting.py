@@ -66,6 +66,12 @@ def _drop_unread(steps: list[Step], results: list[int]) -> None:
             steps[place] = _GONE
 
 
+def needed_steps(steps: list[Step], results: list[int]) -> list[Step]:
+    """The same steps in their places, with those that no result needs made blank."""
+    _drop_unread(steps := list(steps), results)
+    return steps
+
+
 def _as_multiply_add(step: Step, one: int, minus_one: int, minus_zero: int) -> Step:
     """Most of a program is then a few long runs of one operation, which the kernel has a tight loop for."""
     if step.operation is Operation.MULTIPLY:

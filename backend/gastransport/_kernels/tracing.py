@@ -29,6 +29,10 @@ class Step(NamedTuple):
         return self.operation is None and self.detail is not None and self.detail[0] != "label"
 
     @property
+    def is_label(self) -> bool:
+        return self.operation is None and self.detail is not None and self.detail[0] == "label"
+
+    @property
     def is_constant(self) -> bool:
         return self.is_given and self.detail[0] == "constant"
 

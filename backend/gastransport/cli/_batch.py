@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .._base.destination import destination
 from .._base.numeric import Array
 from .._boundary.units import SI_UNITS
 from .._errors import TransportError
@@ -19,7 +20,7 @@ from ._row_fluids import rows_by_fluid, settle_basis
 from ._sheet import Sheet, headings_for
 from ._values import medium_from, qualities, require_density, units_from
 from .files.evidence import ASSUMED
-from .files.output import destination, tell
+from .files.output import tell
 from .files.request import QUANTITIES
 from .files.states import Chunk, StateFile
 from .files.writers import Rows, ending, is_lossy, writer_for

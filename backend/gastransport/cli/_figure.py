@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._base.destination import destination
 from .._base.numeric import Array, Mask
 from .._errors import TransportError, import_extra
-from .files.output import destination
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -5,19 +5,17 @@ from argparse import Namespace
 from .._errors import TransportError
 from .._fitting import fit as fitted
 from .._fitting.fitting import POOR_FROM
-from ._values import axis
+from ._values import axis, limits
 from .files.output import tell, write_text
 
 FORMATS = ("text", "json", "openfoam")
 
 
 def fit(options: Namespace) -> None:
-    if options.T.count(":") != 1 or "," in options.T:
-        raise TransportError(f"--T must be lowest:highest, such as 300:1500K, but it is {options.T}.")
+    T = limits("T", options.T, "300:1500K")
     pressures = axis("p", options.p).values if options.p else [None]
     if len(pressures) > 1:
         raise TransportError("fit takes one pressure.")
-    T = axis("T", options.T.replace(":", ",")).values.tolist()
     choices = {name: getattr(options, name) for name in ("form", "degree", "model", "eos")}
     found = fitted(options.fluid, T, pressures[0], basis=options.basis or "mole", **choices)
     text = {"text": found.__str__, "json": found.json, "openfoam": found.openfoam}[options.format]()

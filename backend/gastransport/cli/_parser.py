@@ -11,7 +11,7 @@ from .._base.outputs import MAIN_OUTPUTS, OUTPUTS
 from .._boundary.blocks import POLICIES
 from .._errors import TransportError
 from .._fitting.fitting import DEFAULT_DEGREE, FORMS
-from . import _batch, _compare, _fit, _plot, _query, _saturation, _table
+from . import _batch, _compare, _export, _fit, _plot, _query, _saturation, _table
 from ._file_options import add_file_options
 from ._humidity import add_humidity_options
 from ._values import output_named
@@ -43,7 +43,7 @@ _EXAMPLES = {
     "saturation": ["R454B --T -20:60:10degC", "N2 --p 1,2,5bar -o tank.csv"],
     "compare": ["N2", "CO -o co.svg", "N2 --data measured.csv"],
     "batch": ["states.csv --fluid air -o results.csv", "- --property conductivity,viscosity < states.csv"],
-    "export": ["CO -o CarbonMonoxide.json"],
+    "export": ["H2:0.2,CH4:0.8 --T 250:350K --p 1:100bar -o blend.c", "CO -o CarbonMonoxide.json"],
 }
 _FLUID = "air, N2, CO2, water or any other fluid of CoolProp, or a mixture such as N2:0.79,O2:0.21 or R454B"
 _T, _P, _RHO = ("--T", "-T", "--temperature"), ("--p", "-p", "--P", "-P", "--pressure"), ("--rho", "--density")
@@ -195,11 +195,15 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     parser.add_argument("-o", "--output", metavar="FILE", help="standard output by default")
     _add_model_options(parser, has_unit=False)
 
-    parser = command("export", _query.export, "CoolProp's fluid JSON with our transport, for its other languages")
+    parser = command("export", _export.export, "a model as C source, or as JSON for CoolProp's other languages")
     parser.add_argument(
-        "fluid", nargs="?", default="CO", help="CO, CF4, or a fluid whose transport CoolProp lacks, such as Ne"
+        "fluid", nargs="?", help="for C, any fluid or mixture; for JSON, one that CoolProp lacks or has wrong, or all"
     )
-    parser.add_argument("-o", "--output", metavar="FILE", help="standard output by default")
+    parser.add_argument(*_T, help="for C, the range of temperature: 250:350K")
+    parser.add_argument(*_P, help="for C, the range of pressure: 1:100bar")
+    parser.add_argument("--model", help="a name from 'gastransport models'")
+    parser.add_argument("--basis", choices=("mole", "mass"), help="of a mixture's fractions; mole by default")
+    parser.add_argument("-o", "--output", metavar="FILE", help="NAME.c, or a JSON file; standard output by default")
     return root, dict(commands.choices)
 
 

@@ -19,7 +19,7 @@ from .._humid_air import humid_air
 from .._queries import models
 from ._humidity import humidity_from, require_pressure
 from ._values import PROPERTY_ORDER, medium_from, qualities, require_density, require_state
-from .files.output import aligned, destination, figures, finite
+from .files.output import aligned, figures, finite
 from .files.units import EXAMPLES, number_and_unit, unit_for
 
 
@@ -143,10 +143,3 @@ def list_models(options: Namespace) -> None:
     for model in found:
         ranges = ", ".join(f"{output} {low:g}–{high:g} K" for output, (low, high) in model.ranges.items())
         print(f"{model.fluid}: {model.name}\n  {ranges}; {model.limits}\n  {model.citation}")
-
-
-def export(options: Namespace) -> None:
-    from ..coolprop import fluid_json
-
-    with destination(options.output) as file:
-        file.write(fluid_json(options.fluid).encode() + b"\n")

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._base.destination import destination
 from .._base.numeric import Array
 from .._boundary.blocks import TO_GO_ON
 from .._engine.both_phases import both_phases
@@ -18,7 +19,7 @@ from .._engine.medium import Medium, chosen
 from .._errors import EstimateWarning, TransportError
 from .._properties import Saturation
 from ._values import Axis, axis
-from .files.output import aligned, destination, figures, finite, tell, write_text
+from .files.output import aligned, figures, finite, tell, write_text
 from .files.units import Unit, unit_for
 from .files.writers import NewWorkbook, ending
 

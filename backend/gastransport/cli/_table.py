@@ -11,13 +11,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import BinaryIO
 
+from .._base.destination import destination
 from .._errors import TransportError
 from .._explanation import percent
 from ._footnotes import Footnotes
 from ._grid import Grid, grid_from
 from ._results import OK
 from ._sheet import headings_for
-from .files.output import aligned, destination, figures, finite, write_text
+from .files.output import aligned, figures, finite, write_text
 from .files.writers import NewWorkbook, ending
 
 

@@ -56,6 +56,14 @@ def axis(name: str, text: str, points: int | None = None) -> Axis:
     return Axis(unit.conversion(start + step * np.arange(int(steps) + 1)), unit, not written)
 
 
+def limits(name: str, text: str, example: str) -> list[float]:
+    """From lowest:highest, in SI units."""
+    found = axis(name, text.replace(":", ", ")).values.tolist() if text.count(":") == 1 and "," not in text else []
+    if not (found and found[0] < found[1]):
+        raise TransportError(f"--{name} must be lowest:highest, such as {example}, but it is {text}.")
+    return found
+
+
 def qualities(text: str | None, most: int = 1) -> list[float]:
     """From `--Q`."""
     found = [{"0": 0.0, "0.0": 0.0, "1": 1.0, "1.0": 1.0}.get(part.strip()) for part in text.split(",")] if text else []

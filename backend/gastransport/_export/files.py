@@ -1,0 +1,121 @@
+"""The function `export`: it checks its arguments, and writes the two files."""
+
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+
+from .._base.destination import destination
+from .._base.numeric import BAR
+from .._base.version import VERSION
+from .._boundary.fractions import named_parts
+from .._boundary.inputs import to_si
+from .._boundary.roster import roster_of
+from .._engine.engine import Basis, engine_for
+from .._engine.medium import FluidName, chosen
+from .._engine.state_checks import celsius_hint
+from .._errors import OutOfRangeError, TransportError
+from .header import MARK, comment, declarations
+from .scope import Scope
+from .source import definitions
+
+_PREAMBLE = """\
+#include <math.h>
+
+#if defined(__FAST_MATH__) || defined(_M_FP_FAST) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "This file needs NaN and exact rounding. Compile it without -ffast-math or /fp:fast."
+#endif
+"""
+
+
+def _limits(name: str, given: object, unit: str, example: str) -> tuple[float, float]:
+    limits = to_si(name, given, unit)[0]
+    if limits.shape != (2,) or not limits[0] < limits[1] < np.inf or (name == "p" and limits[0] < 0):
+        raise TransportError(f"{name} must be the lowest and the highest value, such as {example}, but it is {given}.")
+    return float(limits[0]), float(limits[1])
+
+
+def _scope(fluid: FluidName, T: object, p: object, model: str | None, basis: Basis) -> Scope:
+    limits = _limits("T", T, "K", "(300, 1500)"), _limits("p", p, "Pa", "(1e5, 1e6)")
+    medium = chosen(fluid, model, None, basis)
+    if medium.inputs:
+        raise TransportError("An export has one default composition. Give each fraction as a single number.")
+    scope = Scope(medium.engine, *limits, tuple(medium.fractions), (0,) * len(medium.fractions))
+    # A component that is given as zero is kept, so that it can be added at run time.
+    if (parts := named_parts(fluid, basis)) and len(
+        (roster := roster_of(parts.names, (True,) * len(parts.names))).fluids
+    ) > 1:
+        amounts = dict(medium.composition)
+        order = sorted(range(len(roster.fluids)), key=roster.places.__getitem__)
+        fractions = tuple(amounts.get(one, 0.0) for one in roster.fluids)
+        scope = Scope(engine_for(roster.fluids, model, None), *limits, fractions, tuple(order))
+    return scope
+
+
+def _require_exportable(scope: Scope) -> None:
+    model, (cold, hot) = scope.engine.model, scope.T
+    if not model.correlations("prandtl"):
+        raise TransportError(f"{model.name} gives only one of conductivity and viscosity. Leave out model.")
+    evaluation, subject = scope.engine.evaluations["prandtl"], f"{model.fluid.formula} ({model.name})"
+    if not evaluation.compiles:
+        raise TransportError(f"{subject} is computed by CoolProp, so we cannot write it out. Choose another model.")
+    if cold < evaluation.T_min or hot > evaluation.T_max:
+        hint = celsius_hint(cold) if cold < min(evaluation.T_min, 100) else ""
+        raise OutOfRangeError(f"{subject} has values at {evaluation.T_min:g}–{evaluation.T_max:g} K. Narrow T{hint}.")
+    if scope.p[1] > (highest := min(model.region_of(name).p_max for name in evaluation.transport)):
+        raise OutOfRangeError(f"{subject} has values up to {highest / BAR:g} bar. Narrow p.")
+
+
+def _require_ours_or_new(path: Path) -> None:
+    if path.is_file():
+        with path.open("rb") as file:
+            if file.read(len(MARK)) not in (MARK.encode(), b""):
+                raise TransportError(f"{path} exists, and is no export of ours. Choose another name, or delete it.")
+
+
+def write_files(
+    fluid: FluidName, path: str | os.PathLike[str], T: object, p: object, model: str | None, basis: Basis, command: str
+) -> tuple[Path, Path]:
+    source_path = Path(path)
+    if source_path.suffix != ".c":
+        raise TransportError(f"The file's name must end in .c, such as blend.c, but it is {os.fspath(path)!r}.")
+    name = re.sub(r"[^A-Za-z0-9]+", "_", source_path.stem).strip("_")
+    name, header_path = name if name[:1].isalpha() else f"fluid_{name}".strip("_"), source_path.with_suffix(".h")
+    for one in (source_path, header_path):
+        _require_ours_or_new(one)
+    _require_exportable(scope := _scope(fluid, T, p, model, basis))
+    with destination(str(source_path)) as source_file, destination(str(header_path)) as header_file:
+        text, scope = definitions(scope, model)
+        about, guard = comment(scope, VERSION, command), f"GASTRANSPORT_{name}_H"
+        # The source does not include the header, so that a host may take it in alone, or two of them together.
+        text = text.replace("$", f"{name}_").replace("~", f"{name}_gt_")
+        source_file.write("\n".join([about, _PREAMBLE, declarations(name), "", text, ""]).encode())
+        guarded = [f"#ifndef {guard}", f"#define {guard}", "", declarations(name), "", "#endif", ""]
+        header_file.write("\n".join([about, *guarded]).encode())
+    return source_path, header_path
+
+
+def export(
+    fluid: FluidName,
+    path: str | os.PathLike[str],
+    *,
+    T: object,
+    p: object,
+    model: str | None = None,
+    basis: Basis = "mole",
+) -> tuple[Path, Path]:
+    """Write a fluid's density, heat capacity, conductivity and viscosity as C99, and return the paths of both files.
+
+    Args:
+        fluid: A name or a composition, as in `conductivity`. A mixture takes other fractions at run time.
+        path: The source file, such as "blend.c". The header goes beside it, and the functions start with its name.
+        T: The lowest and the highest temperature, in K or with units.
+        p: The lowest and the highest pressure, in Pa or with units.
+        model: A name from `models()`, or None for the default.
+        basis: Whether the fractions in `fluid` are by "mole" or by "mass". Those in C are always by mole.
+    """
+    options = {"T": T, "p": p} | ({"model": model} if model else {}) | ({"basis": basis} if basis != "mole" else {})
+    listed = ", ".join(f"{key}={value!r}" for key, value in options.items())
+    command = f"gastransport.export({fluid!r}, {Path(path).name!r}, {listed})"
+    return write_files(fluid, path, T, p, model, basis, command)
