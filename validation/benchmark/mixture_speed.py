@@ -45,9 +45,13 @@ def _pipeline(output: str) -> Timing:
     return compare(Work(partial(query, T, p), _STATES), Work(partial(query, T - 25, p), _STATES))
 
 
-def _five_gases(output: str) -> dict[str, Timing]:
+def five_gases_in_cantera() -> cantera.Solution:
     species = {s.name: s for s in cantera.Species.list_from_file("gri30.yaml")}
-    gas = cantera.Solution(thermo="ideal-gas", species=[species[n] for n in _FIVE], transport_model="multicomponent")
+    return cantera.Solution(thermo="ideal-gas", species=[species[n] for n in _FIVE], transport_model="multicomponent")
+
+
+def _five_gases(output: str) -> dict[str, Timing]:
+    gas = five_gases_in_cantera()
     T, x = _RANDOM.uniform(300, 1000, _STATES), _RANDOM.dirichlet(np.ones(5), _STATES)
     states, query = list(zip(T[:2000].tolist(), x, strict=False)), getattr(gt, output)
     on_backend = getattr(gt.TransportBackend(dict(zip(_FIVE, x[0].tolist(), strict=True))), output)

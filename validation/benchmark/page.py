@@ -20,7 +20,7 @@ import gastransport as gt
 from gastransport import coolprop
 
 from ..common.checks import markdown_table
-from . import mixture_speed, other_fluids, running_costs, saturated
+from . import exported_speed, mixture_speed, other_fluids, running_costs, saturated
 from .timing import CLOSE, Row, Timing, Work, compare, duration
 
 _RANDOM = np.random.default_rng(1)
@@ -197,6 +197,7 @@ def main(path: Path) -> None:
     )
     starts = markdown_table((*header[:-1], "Ours there"), map(_cells, running_costs.start_up()))
     memory = [*running_costs.memory(), *running_costs.compositions(), *running_costs.batch()]
+    exported, sizes = exported_speed.rows()
     cpu_info = Path("/proc/cpuinfo")
     names = [line for line in cpu_info.read_text().splitlines() if "model name" in line] if cpu_info.exists() else []
     machine = f"{names[0].partition(': ')[2] if names else platform.machine()}, {os.cpu_count()} cores"
@@ -246,6 +247,15 @@ imposed, while we also test the phase. The five gases are H2, CO, CO2, CH4 and N
 timed against Cantera's multicomponent model on those five alone, which takes the gas to be ideal and tests no phase.
 
 {markdown_table(header, map(_cells, mixture_speed.rows()))}
+
+## Exported C
+
+This is one state in a loop in C, built with `cc -O2`, against our own call on a backend from Python. Each row covers
+conductivity and viscosity, at random states of the range that bring no warning.
+
+{markdown_table(header, map(_cells, exported))}
+
+{markdown_table(("Fluid", "Range", "Source and header", "Time to compile"), sizes)}
 
 ## Starting Python
 

@@ -118,6 +118,9 @@ class _Writer:
             return texts[0]
         if operation in _OF_MASKS or operation in _COMPARISONS:
             self._masks.add(place)
+        if operation in (Operation.AND, Operation.OR) and {"0", "1"} & set(texts):
+            # clang warns of a constant beside && or ||.
+            return f"({texts[0]}{'&' if operation is Operation.AND else '|'}{texts[1]})"
         if operation is Operation.EQUAL and texts[0] == texts[1]:
             return f"(!isnan({texts[0]}))"
         return _EXPRESSIONS[operation].format(*texts) if operation in _EXPRESSIONS else self._calls(place, step, texts)
