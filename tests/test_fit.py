@@ -3,6 +3,7 @@ import re
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import gastransport as gt
 
@@ -51,9 +52,32 @@ def test_units_and_json(Q):
         found.viscosity(1200)
 
 
-def test_a_poor_fit_warns():
-    with pytest.warns(gt.TransportWarning, match="off by up to"):
-        gt.fit("CH4", (220, 600), 100e5)
+@pytest.mark.parametrize(
+    ("form", "degree", "advice"), [("sutherland", None, "polynomial"), ("polynomial", 1, "degree")]
+)
+def test_a_poor_fit_warns(form, degree, advice):
+    with pytest.warns(gt.TransportWarning, match=f"off by up to .* Try .*{advice}"):
+        gt.fit("CH4", (250, 600), 100e5, form=form, degree=degree)
+
+
+@pytest.mark.parametrize("degree", [4, 7])
+def test_where_no_polynomial_will_do_each_warning_comes_once(degree):
+    with pytest.warns(gt.TransportWarning) as caught:
+        gt.fit("CO2:0.999,N2:0.001", (280, 340), 80e5, form="polynomial", degree=degree)
+    assert len(caught) == len({one.category for one in caught}) > 1
+    assert re.search("in viscosity and .* in conductivity. No polynomial .* export", str(caught[-1].message))
+
+
+@pytest.mark.filterwarnings("ignore::gastransport.TransportWarning")
+def test_the_error_of_openfoams_density_is_stated():
+    T = np.linspace(300, 315, 1001)
+    cubic, reference = (PropsSI("D", "T", T, "P", 80e5, f"{backend}::CO2") for backend in ("PR", "HEOS"))
+    found = gt.fit("CO2", (300, 315), 80e5, form="polynomial")
+    assert found.density_error == pytest.approx(np.abs(cubic / reference - 1).max(), abs=0.005)
+    assert "Density: PengRobinsonGas is off by at most 1" in found.openfoam()
+    ideal = gt.fit("N2", (300, 400), 100e5).density_error
+    assert ideal == pytest.approx(PropsSI("Z", "T", 400, "P", 100e5, "N2") - 1, abs=1e-4)
+    assert gt.fit("N2", (300, 400)).density_error is None
 
 
 @pytest.mark.parametrize(

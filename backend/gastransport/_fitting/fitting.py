@@ -1,10 +1,13 @@
 """The fit itself: least squares in the relative error, on nodes that crowd towards the ends of the range."""
 
-from typing import Literal
+import warnings
+from functools import partial
+from typing import Literal, cast
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from .._base.fluids import ScaledSpecies
 from .._base.numeric import BAR, GAS_CONSTANT, Array
 from .._boundary.blocks import TO_GO_ON
 from .._boundary.inputs import to_si
@@ -13,6 +16,7 @@ from .._engine.engine import Basis, Eos
 from .._engine.medium import FluidName, Medium, chosen
 from .._errors import OutOfRangeError, TransportError, TransportWarning, TwoPhaseError, unknown_choice, warn
 from .._explanation import Explanation
+from ..eos._phases.cubic import roots
 from .result import Fit, FittedCurve, evaluated
 
 FORMS = ("sutherland", "polynomial")
@@ -60,6 +64,23 @@ def _eucken_error(medium: Medium, viscosity: FittedCurve, T: Array, conductivity
     return float(np.abs(viscosity(T) * (1.32 * cv + 1.77 * R) / conductivity - 1).max())
 
 
+def _density_error(medium: Medium, form: str, T: Array, p: float, density: Array) -> float | None:
+    """Of the equation of state that goes with this form in OpenFOAM. None if that has no critical point to go by."""
+    Z, parts = np.ones_like(T), medium.composition
+    if form == "polynomial":
+        if any(isinstance(one, ScaledSpecies) for one, _ in parts):
+            return None
+        # OpenFOAM takes a mixture as one fluid, so its constants are the means by mole (Kay's rule).
+        constants = [(one.T_critical, one.record.p_critical, one.record.acentric_factor) for one, _ in parts]
+        T_critical, p_critical, omega = np.average(constants, axis=0, weights=[share for _, share in parts])
+        # D.-Y. Peng and D. B. Robinson, Ind. Eng. Chem. Fundam. 15, 59 (1976). OpenFOAM takes the largest root.
+        alpha = (1 + (0.37464 + 1.54226 * omega - 0.26992 * omega**2) * (1 - np.sqrt(T / T_critical))) ** 2
+        B = 0.07780 * p / p_critical * T_critical / T
+        with np.errstate(all="ignore"):
+            Z = roots(0.45724 * alpha * p / p_critical * (T_critical / T) ** 2, B)[1]
+    return float(np.abs(p * medium.fluid.molar_mass / (Z * GAS_CONSTANT * T) / density - 1).max())
+
+
 def fit(
     fluid: FluidName,
     T: object,
@@ -90,33 +111,48 @@ def fit(
     )
     if medium.inputs or pressure.ndim or np.isnan(pressure):
         raise TransportError("A fit is for one composition and one pressure. Give each as a single number.")
+    fitted = partial(_fitted, medium, low, high, None if p is None else float(pressure))
+    with warnings.catch_warnings(record=True, action="always", category=TransportWarning) as caught:
+        found = fitted(form, degree)
+        can_be_mended = bool(_poor(found)) and not _poor(fitted("polynomial", _HIGHEST_DEGREE))
+    # The same doubt comes up at the ends, the nodes and the test points, and for both properties.
+    for first in {one.category: one for one in reversed(caught)}.values():
+        warn(cast(TransportWarning, first.message))
+    if poor := _poor(found):
+        advice = "No polynomial can follow this. Take a narrower range, or write the exact model as C with export"
+        if can_be_mended:
+            advice = f"Try {'the polynomial form' if form == 'sutherland' else 'a higher degree'}, or a narrower range"
+        warn(TransportWarning(f"The fit is off by up to {' and '.join(poor)}. {advice}."))
+    return found
+
+
+def _poor(found: Fit) -> list[str]:
+    errors = {name: getattr(found, name).worst_error for name in ("viscosity", "conductivity")}
+    return [f"{error:.1%} in {name}" for name, error in errors.items() if not error <= POOR_FROM]
+
+
+def _fitted(medium: Medium, low: float, high: float, p: float | None, form: str, degree: int | None) -> Fit:
     nodes = low + (high - low) * (1 - np.cos(np.pi * (np.arange(_NODES) + 0.5) / _NODES)) / 2
-    unseen, at = np.linspace(low, high, _TEST_POINTS), None if p is None else float(pressure)
-    curves, found = {}, {}
+    unseen, curves, found = np.linspace(low, high, _TEST_POINTS), {}, {}
     for output in ("viscosity", "conductivity"):
-        exact = found[output] = _explained(medium, output, unseen, at)
-        _require_one_phase(unseen, exact.density, float(pressure))
-        values = answer(medium, output, nodes, at, None, "raise")
+        exact = found[output] = _explained(medium, output, unseen, p)
+        _require_one_phase(unseen, exact.density, p or 0.0)
+        values = answer(medium, output, nodes, p, None, "raise")
         coefficients = _coefficients(form, DEFAULT_DEGREE if degree is None else degree, nodes, values)
         error = float(np.abs(evaluated(form, coefficients, unseen) / exact.value - 1).max())
-        if not error <= POOR_FROM:
-            advice = "the polynomial form" if form == "sutherland" else "a higher degree"
-            warn(
-                TransportWarning(f"The fit of {output} is off by up to {error:.1%}. Try {advice}, or a narrower range.")
-            )
         unit = medium.engine.evaluations[output].recipe.unit
         curves[output] = FittedCurve(form, coefficients, unit, low, high, error, float(exact.uncertainty.max()))
     eucken = _eucken_error(medium, curves["viscosity"], unseen, exact.value) if form == "sutherland" else None
-    citations = tuple(dict.fromkeys(citation for one in found.values() for citation in one.citations))
     return Fit(
         medium.fluid.formula,
         medium.engine.model.name,
         form,
         low,
         high,
-        float(pressure),
+        p or 0.0,
         curves["viscosity"],
         curves["conductivity"],
         eucken,
-        citations,
+        tuple(dict.fromkeys(citation for one in found.values() for citation in one.citations)),
+        _density_error(medium, form, unseen, p, exact.density) if p else None,
     )

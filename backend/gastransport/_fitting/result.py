@@ -58,7 +58,8 @@ class Fit:
     """What `fit` returns. `p` is zero for zero density. Print it, or use `json()` or `openfoam()`.
 
     OpenFOAM's Sutherland model derives conductivity from viscosity, by a modified Eucken rule. `eucken_error` is that
-    rule's worst error, with our ideal-gas heat capacity; it is None for a polynomial.
+    rule's worst error, with our ideal-gas heat capacity; it is None for a polynomial. `density_error` is the worst
+    error of the equation of state that `openfoam()` names; it is None at zero density.
     """
 
     fluid: str
@@ -71,6 +72,7 @@ class Fit:
     conductivity: FittedCurve
     eucken_error: float | None
     citations: tuple[str, ...]
+    density_error: float | None = None
 
     @property
     def _subject(self) -> str:
@@ -102,6 +104,8 @@ class Fit:
             *([] if self.form == "sutherland" else _WITH_PERFECT_GAS),
             f"Viscosity: {_quality(self.viscosity)}.",
         ]
+        if self.density_error is not None:
+            comments.append(f"Density: {eos} is off by at most {percent(self.density_error)[1:]} here.")
         if self.eucken_error is not None:
             entries = dict(zip(("As", "Ts"), map(repr, self.viscosity.coefficients), strict=True))
             comments += [

@@ -25,3 +25,8 @@ def fit(options: Namespace) -> None:
             f"warning: OpenFOAM's Sutherland model will be off by up to {found.eucken_error:.0%} in conductivity, "
             "which it derives from viscosity. --form polynomial fits both."
         )
+    if options.format == "openfoam" and (found.density_error or 0) > POOR_FROM:
+        tell(
+            f"warning: OpenFOAM's equation of state will be off by up to {found.density_error:.0%} in density. "
+            "'gastransport export' writes the exact density as C."
+        )
