@@ -28,6 +28,7 @@ SWEEPS = (
     "saturation",
     "collision_integrals",
     "components",
+    "installed",
 )
 
 

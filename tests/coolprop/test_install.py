@@ -9,6 +9,7 @@ import pytest
 
 import gastransport as gt
 from gastransport.coolprop import __version__, fluid_json, install, refresh, uninstall
+from validation.report import installed
 
 
 @pytest.fixture(autouse=True)
@@ -92,15 +93,54 @@ def test_a_rough_model_says_so():
     assert "is an estimate: conductivity ±" in str(caught[-1].message)
 
 
-def test_an_installed_liquid_is_not_answered_in_silence():
+def test_a_liquid_outside_the_range_is_not_answered_in_silence():
+    """Our estimate has no liquid below 0.9 of the critical temperature, which is 38.3 K."""
     if __version__.startswith("8.0"):
-        with pytest.warns(gt.TransportWarning, match="liquid below 39.96 K the value is not valid"):
-            assert "liquid below 39.96 K" in fluid_json("Ne")
+        with pytest.warns(gt.TransportWarning, match="liquid ParaDeuterium holds only from 35 K"):
+            assert "for the liquid from 35 K" in fluid_json("ParaDeuterium")
         return
-    assert "liquid below 39.96 K" in fluid_json("Ne")
-    install("Ne")
+    assert "for the liquid from 35 K" in fluid_json("ParaDeuterium")
+    install("ParaDeuterium")
+    install("MM")
     for key in ("L", "V"):
-        assert np.isfinite(CP.PropsSI(key, "T", 27, "Q", [0, 1], "Neon")).tolist() == [False, True]
+        assert np.isfinite(CP.PropsSI(key, "T", 25, "Q", [0, 1], "ParaDeuterium")).tolist() == [False, True]
+        assert np.isfinite(CP.PropsSI(key, "T", 300, "P", [200e5, 210e5], "MM")).tolist() == [True, False]
+
+
+@pytest.mark.filterwarnings("ignore::gastransport.TransportWarning")
+@pytest.mark.parametrize("fluid", ["MM", "n-Pentane", "R143a", "Neon"])
+def test_within_two_percent_over_the_stated_range(fluid):
+    deviations = installed.deviations(fluid)
+    assert deviations
+    assert {key: worst for key, found in deviations.items() if not (worst := np.abs(found).max()) < 0.02} == {}
+
+
+@pytest.mark.filterwarnings("ignore::gastransport.TransportWarning")
+def test_a_wrong_model_is_replaced_and_can_still_be_asked_for():
+    """The CRC Handbook has 0.224 mPa s for pentane at 25 °C."""
+    state, older = {"T": 298.15, "p": 1e5}, "quinones-cisneros-2006"
+    theirs = CP.PropsSI("V", "T", 298.15, "P", 1e5, "n-Pentane")
+    install("n-Pentane")
+    refresh()
+    assert CP.PropsSI("V", "T", 298.15, "P", 1e5, "n-Pentane") == pytest.approx(0.224e-3, rel=0.04)
+    assert gt.viscosity("n-Pentane", **state, model=older) == pytest.approx(theirs, rel=1e-6)
+    with pytest.raises(gt.TransportError, match="uninstall"):
+        gt.viscosity("n-Pentane", **state, model="coolprop")
+    uninstall()
+    assert gt.viscosity("n-Pentane", **state, model="coolprop") == pytest.approx(theirs, rel=1e-6)
+
+
+@pytest.mark.sweep
+def test_one_file_has_every_fluid(tmp_path):
+    subprocess.run([sys.executable, "-m", "gastransport", "export", "all", "-o", tmp_path / "all.json"], check=True)
+    code = (
+        "import CoolProp.CoolProp as CP; CP.set_config_bool(CP.OVERWRITE_FLUIDS, True);"
+        "CP.add_fluids_as_JSON('HEOS', open('all.json').read());"
+        "print(*(CP.PropsSI('Prandtl', 'T', 1.1 * CP.PropsSI('Tcrit', x), 'P', 1e5, x) for x in CP.FluidsList()))"
+    )
+    prandtl = np.array(subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path).split(), float)
+    assert len(prandtl) == len(CP.FluidsList())
+    assert ((prandtl > 0.4) & (prandtl < 1.6)).all()
 
 
 def test_exported_json_works_without_us(tmp_path):

@@ -14,7 +14,8 @@ from .store import digest
 
 Json: TypeAlias = dict[str, Any]
 
-OUR_MARK = "gastransport-estimate"
+# The name of a model that we write into CoolProp, and the key under which it keeps those whose place it takes.
+OUR_MARK, REPLACED = "gastransport-estimate", "replaces"
 # Closer than this fraction to the critical temperature, our series for saturation end.
 NEAR_CRITICAL = 0.01
 _OF_THE_EQUATION = ("STATES", "molar_mass", "gas_constant", "alpha0", "alphar")
@@ -46,7 +47,9 @@ def _transport(definition: Json) -> dict[str, list[Json]]:
     found = {}
     for output in ("conductivity", "viscosity"):
         given = definition.get("TRANSPORT", {}).get(output, [])
-        if blocks := [one for one in (given if isinstance(given, list) else [given]) if OUR_MARK not in str(one)]:
+        if isinstance(given, dict) and given.get("BibTeX") == OUR_MARK:
+            given = given.get(REPLACED, [])
+        if blocks := given if isinstance(given, list) else [given]:
             found[output] = [
                 _without_remarks(one)
                 | {"name": bibliography.model_name(one["BibTeX"]), "citation": bibliography.citation(one["BibTeX"])}

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._base.fluids import Fluid
 from .._base.numeric import Array, Real
+from .._errors import TransportError
 from .._kernels.program import Compiled
 from .._terms.record import TransportRecord
 from ..eos._states import states_of
@@ -17,12 +18,18 @@ from .coolprop_ranges import stated_range
 NAME = "coolprop"
 # CoolProp refuses a density of zero, and some of its models fail far below this one.
 _VANISHING_DENSITY = 1e-9
+# The outputs, by CoolProp's name of the fluid, for which `install` has put our fit in the place of CoolProp's model.
+replaced: dict[str, list[str]] = {}
 
 
 def coolprop_value(fluid: Fluid, output: str, T: Real, rho: Real | float) -> Real:
     """NaN where CoolProp has none."""
     if output not in fluid.record.transport:
         return math.nan * (T + rho)
+    if output in replaced.get(fluid.coolprop_name, ()):
+        raise TransportError(
+            f"CoolProp now has our {output} of {fluid.formula} in place of its own. Call uninstall() to get that back."
+        )
     return states_of(fluid).read(T, rho + _VANISHING_DENSITY * (rho < _VANISHING_DENSITY), methodcaller(output))
 
 

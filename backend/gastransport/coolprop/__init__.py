@@ -8,6 +8,7 @@ from ._changes import refresh
 from ._humid_air import HAPropsSI
 from ._install import fluid_json, install, uninstall
 from ._names import CP as _CP
+from ._patch import patch, unpatch
 from ._props import PropsSI, PropsSImulti
 from ._state import AbstractState
 
@@ -22,7 +23,8 @@ _OF_THE_PACKAGE = (
 )
 
 # The modules stay out: a star import would hide the program's own `import CoolProp` behind one of them.
-__all__ = ["AbstractState", "HAPropsSI", "PropsSI", "PropsSImulti", "fluid_json", "install", "refresh", "uninstall"]
+__all__ = ["AbstractState", "HAPropsSI", "PropsSI", "PropsSImulti"]
+__all__ += ["fluid_json", "install", "patch", "refresh", "uninstall", "unpatch"]
 __all__ += [name for name in vars(_CP) if name[0] != "_" and name not in __all__]
 
 

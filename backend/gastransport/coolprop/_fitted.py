@@ -1,153 +1,160 @@
-"""Our default for a fluid, fitted in forms that CoolProp 8.0 and 8.1 both evaluate.
+"""Our default for a fluid, fitted in CoolProp's forms, and the range in which that fit holds."""
 
-CoolProp's own corresponding-states form will not do: it fails in a thin gas, and its nitrogen changes with the version.
-"""
-
-import math
-from itertools import product
-from typing import TypeAlias
+import warnings
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from .._base.fluids import OWN_FLUIDS, Fluid
-from .._base.numeric import Array
+from .._base.coolprop_loader import cached
+from .._base.fluids import CF4, CO, Fluid
+from .._base.numeric import BAR, Array, Mask
 from .._base.reading import Json
-from .._models.pure.estimates import LIQUID_BELOW
+from .._engine.dispatch import answer
+from .._engine.engine import engine_for
+from .._engine.medium import Medium
+from .._errors import TransportError, TransportWarning
+from .._kernels.program import Compiled
+from .._models.pure.lookup import best_record
+from .._papers import huber_2003, huber_2018
 from .._terms.excess import OlchowySengers
-from .._terms.model import Correlation, Model
+from .._terms.record import USUAL_P_MAX
 from ..eos._density.reference_fluid import reference_fluid
+from . import _forms as forms
 
-# CoolProp checks no range, so the fits stay tame up to here.
-_HOTTEST = 4000.0
-# Below this, in K, the zero-density term is itself less certain.
-_COLD_BELOW = 215.0
-# The excess is Σ a τᵗ δᵈ, over these t and d.
-_POWERS = tuple(product((-0.5, 0.0, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0), (1, 2, 3, 4, 5, 6, 7, 9)))
-
-_Terms: TypeAlias = tuple[list[float], list[float], list[int]]
-
-
-def _fit(basis: Array, target: Array, weight: Array, damping: float = 0.0) -> list[float]:
-    """Damping keeps large terms from cancelling each other, which they would stop doing beyond the fitted states."""
-    weighted = basis * weight[:, None]
-    scale = np.sqrt((weighted**2).sum(axis=0))
-    matrix = np.vstack([weighted / scale, damping * np.eye(len(scale))])
-    return (np.linalg.lstsq(matrix, np.r_[target * weight, 0 * scale])[0] / scale).tolist()
+# We promise the first. The fit's own states must meet the second, which leaves room for those between them.
+PROMISED, _TOLERANCE = 0.02, 0.011
+_CRITICAL_TERMS = {CO: huber_2018.GAS.critical, CF4: huber_2003.GAS.critical}
+# The highest pressures to try after the model's own, and the lowest temperature's step as a share of the critical.
+_PRESSURES, _STEP = (500 * BAR, 200 * BAR), 0.025
+# No series follows a critical point, so the range leaves out the least of these margins that lets the fit pass.
+_CRITICAL_MARGINS, NEAR_CRITICAL_DENSITY = (0.01, 0.03, 0.1), (0.3, 1.7)
 
 
-def _temperatures(correlation: Correlation) -> tuple[Array, Array]:
-    """With their weights. Past its range the correlation is only a power law, which a fit need not follow closely."""
-    T = np.geomspace(correlation.T_min, _HOTTEST, 400)
-    return T, np.select([T < _COLD_BELOW, T <= correlation.T_max], [0.2, 1.0], 0.03)
+class Range(NamedTuple):
+    """A fluid is dense above its critical density. A thin one has no lower limit but the triple point."""
+
+    T_dense: float
+    p_max: float
+    T_max: float
+    critical_margin: float  # as a share of the critical temperature, within `NEAR_CRITICAL_DENSITY` times that density
+
+    def holds(self, fluid: Fluid, T: Array, rho: Array, p: Array) -> Mask:
+        (thinnest, densest), reduced = NEAR_CRITICAL_DENSITY, rho / fluid.rho_critical
+        is_near = (abs(T / fluid.T_critical - 1) < self.critical_margin) & (reduced > thinnest) & (reduced < densest)
+        return (T <= self.T_max) & (p <= self.p_max) & ((reduced < 1) | (T >= self.T_dense)) & ~is_near
 
 
-def _dilute_conductivity(correlation: Correlation) -> dict[str, object]:
-    """T^¾ times a Bernstein polynomial in T/(T + 500 K), which stays tame at any temperature."""
-    degree, T_reducing, (T, weight) = 14, 500.0, _temperatures(correlation)
-    powers, reduced = np.arange(degree + 1), T[:, None] / T_reducing
-    A = _fit(reduced ** (powers + 0.75) / (1 + reduced) ** degree, correlation(T), weight / correlation(T), 1e-7)
-    B = [math.comb(degree, power) for power in range(degree + 1)]
-    terms = {"A": A, "n": (powers + 0.75).tolist(), "B": B, "m": powers.tolist()}
-    return {"type": "ratio_of_polynomials", "T_reducing": T_reducing, **terms}
+class _States(NamedTuple):
+    T: Array
+    rho: Array
+    p: Array
+    is_fluid: Mask  # it is neither solid nor two-phase
 
 
-def _dilute_viscosity(correlation: Correlation, fluid: Fluid) -> dict[str, object]:
-    """The logarithm of a collision integral, as a polynomial in ln T."""
-    C, sigma_nm, well_depth, powers, (T, weight) = 2.66958e-8, 0.4, 100.0, range(11), _temperatures(correlation)
-    integral = C * np.sqrt(fluid.molar_mass * 1000 * T) / (sigma_nm**2 * correlation(T))
-    a = _fit(np.log(T / well_depth)[:, None] ** powers, np.log(integral), np.sqrt(weight))
-    dilute = {"type": "collision_integral", "C": C, "a": a, "t": list(powers), "molar_mass": fluid.molar_mass}
-    return {"dilute": dilute, "sigma_eta": sigma_nm * 1e-9, "epsilon_over_k": well_depth}
+@cached
+def _states(fluid: Fluid) -> _States:
+    """A grid of T and ρ, and one of T and p that starts at the saturated liquid, where p rises steeply with ρ."""
+    eos, T_critical, T_min = reference_fluid(fluid), fluid.T_critical, fluid.record.T_triple
+    # The temperatures crowd towards the triple point, where a liquid's viscosity rises fastest.
+    cold = T_min + (0.989 * T_critical - T_min) * np.linspace(0, 1, 45) ** 1.4
+    hot = T_critical * np.r_[1.011, 1.02, 1.031, 1.05, 1.07, np.geomspace(1.101, forms.HOTTEST / T_critical, 40)]
+    densities = np.r_[np.geomspace(1e-4, 0.1, 12), np.linspace(0.14, 3.4, 45)] * fluid.rho_critical
+    T, rho = (x.ravel() for x in np.meshgrid(np.r_[cold, hot], densities))
+    dew, bubble = eos.edges.pressures(cold)
+    isobars = np.array([0.0, 30, 100, 199.9, 350, 499.9, 750, 999.9, 1500, 2000])[:, None] * BAR
+    T_more = np.r_[np.tile(np.r_[cold, hot], len(isobars)), cold, cold]
+    p_more = np.r_[np.maximum(isobars, np.r_[1.001 * bubble, BAR + 0 * hot]).ravel(), 0.999 * dew, 0.6 * dew]
+    # A liquid is taken up to its melting line, so a solid state gives way to one that lies on it.
+    p_more = np.fmin(p_more, np.maximum(0.999 * eos.edges.melting_pressure(T_more), p_more * (p_more < 2 * BAR)))
+    known = np.isfinite(more := eos.sure_density(T_more, p_more))
+    in_dome = np.r_[(T < T_critical) & eos.may_coexist(T, rho), np.zeros(known.sum(), bool)]
+    T, rho, p = np.r_[T, T_more[known]], np.r_[rho, more[known]], np.r_[eos.pressure(T, rho), p_more[known]]
+    return _States(T, rho, p, ~in_dome & ~eos.may_be_solid(T, p) & (p > 0))
 
 
-def _states(model: Model, output: str) -> tuple[Array, Array, Array]:
-    """T, ρ and a weight: on a grid, up to twice the highest pressure."""
-    eos, fluid, dilute = reference_fluid(model.fluid), model.fluid, model.dilute[output]
-    grid = np.meshgrid(
-        np.geomspace(dilute.T_min, _HOTTEST, 90),
-        np.r_[np.geomspace(0.002, 0.1, 10), np.linspace(0.13, 3.4, 80)] * fluid.rho_critical,
-    )
-    T, rho = (x.ravel() for x in grid)
-    p = eos.pressure(T, rho)
-    in_dome = (T < fluid.T_critical) & eos.may_coexist(T, rho * 1.02) & eos.may_coexist(T, rho * 0.9)
-    keep = in_dome | (p < 2 * model.region.p_max)
-    is_inside = (T <= dilute.T_max) & (p <= 1.1 * model.region.p_max)
-    if fluid in OWN_FLUIDS:
-        is_inside &= ~eos.may_be_solid(T + 2, p)
-    else:
-        is_inside &= ~((T < LIQUID_BELOW * fluid.T_critical) & (rho > fluid.rho_critical))
-    is_everyday = is_inside & (T > 1.2 * fluid.T_critical) & (p < 250e5)
-    return T[keep], rho[keep], np.select([in_dome, is_everyday, is_inside], [0.003, 5.0, 1.0], 0.03)[keep]
+def _narrower(fluid: Fluid, widest: Range) -> Iterator[Range]:
+    """The widest first. Users have more need of a cold liquid than of a highly compressed one."""
+    step, pressures = _STEP * fluid.T_critical, (widest.p_max, *(p for p in _PRESSURES if p < widest.p_max))
+    for T in (widest.T_dense, *np.ceil(np.arange(widest.T_dense + step, fluid.T_critical, step)).tolist()):
+        yield from (widest._replace(T_dense=T, p_max=p) for p in pressures)
 
 
-def _residual(model: Model, output: str, reducing: tuple[float, float]) -> _Terms:
-    """The excess less its critical term: coefficients, and their powers of τ and δ."""
-    (T, rho, weight), excess = _states(model, output), model.excess[output]
-    target = excess.formula(T, rho, rho) - (excess.critical(T, rho) if excess.critical else 0.0)
-    known = np.isfinite(target)
-    t, d = np.transpose(_POWERS)
-    basis = (reducing[0] / T[:, None]) ** t * (rho[:, None] / reducing[1]) ** d
-    weight = weight / (model.dilute[output](T) + np.abs(target))
-    return _fit(basis[known], target[known], weight[known], 1e-7), t.tolist(), d.astype(int).tolist()
-
-
-def _without_liquid(fluid: Fluid, terms: _Terms, reducing: tuple[float, float]) -> Json:
-    """The excess as a formula that is NaN for a liquid. CoolProp has this form from 8.1."""
-    return {
-        "type": "expression",
-        "state_variables": ["T", "Dmolar"],
-        "constants": {
-            "Tr": reducing[0],
-            "Dr": reducing[1] / fluid.molar_mass,
-            "Tl": LIQUID_BELOW * fluid.T_critical,
-            "Dc": fluid.molar_density_critical,
-        },
-        "arrays": dict(zip("atd", terms, strict=True)),
-        # The root is of twice the larger of hot and thin, so it fails only where both are negative.
-        "formula": (
-            "let hot = T/Tl - 1\nlet thin = 1 - Dmolar/Dc\nlet guard = sqrt(hot + thin + abs(hot - thin))\n"
-            "guard - guard + sum(i: a[i]*(Tr/T)^t[i]*(Dmolar/Dr)^d[i])"
-        ),
-    }
-
-
-def _conductivity(model: Model, terms: _Terms, critical: OlchowySengers | None) -> Json:
-    (A, t, d), zeros = terms, [0] * len(_POWERS)
-    return {
-        "dilute": _dilute_conductivity(model.dilute["conductivity"]),
-        "residual": {"type": "polynomial_and_exponential", "A": A, "t": t, "d": d, "gamma": zeros, "l": zeros},
-        "critical": {"hardcoded": "None"}
-        if critical is None
-        else {
-            "type": "simplified_Olchowy_Sengers",
-            "GAMMA": critical.Gamma,
-            "R0": critical.R_D,
-            "gamma": critical.gamma,
-            "T_ref": critical.T_reference,
-            "zeta0": 1e-9 * critical.xi0,
-            "qD": 1e9 / critical.cutoff,
-        },
-    }
-
-
-def _viscosity(model: Model, terms: _Terms, reducing: tuple[float, float]) -> Json:
-    (a, t, d), zeros = terms, [0] * len(_POWERS)
-    higher_order = {
-        "type": "modified_Batschinski_Hildebrand",
-        **{"a": a, "t1": t, "d1": d, "gamma": zeros, "l": zeros},
-        **{"T_reduce": reducing[0], "rhomolar_reduce": reducing[1] / model.fluid.molar_mass},
-        # The close-packing term is unused, but divides by zero at δ = g.
-        **{"f": [0], "d2": [1], "t2": [0], "g": [1e9], "h": [0], "p": [1], "q": [0]},
-    }
-    return {**_dilute_viscosity(model.dilute["viscosity"], model.fluid), "higher_order": higher_order}
-
-
-def block(model: Model, output: str, critical: OlchowySengers | None, refuses_liquid: bool = False) -> Json:
+class FittedProperty:
     """One property of the TRANSPORT block in a fluid's JSON."""
-    equation = reference_fluid(model.fluid).equation
-    reducing = (equation.T_reducing, equation.rho_reducing)
-    terms, is_viscosity = _residual(model, output, reducing), output == "viscosity"
-    found = _viscosity(model, terms, reducing) if is_viscosity else _conductivity(model, terms, critical)
-    if refuses_liquid:
-        found["higher_order" if is_viscosity else "residual"] = _without_liquid(model.fluid, terms, reducing)
-    return found
+
+    def __init__(self, fluid: Fluid, output: str, within: Range | None = None) -> None:
+        self._fluid, self._output, self._states = fluid, output, _states(fluid)
+        engine, (T, rho, *_) = engine_for(fluid, None, None), self._states
+        model, equation = engine.model, reference_fluid(fluid).equation
+        correlation, excess = model.dilute[output], model.excess[output]
+        critical = _CRITICAL_TERMS.get(fluid) or best_record(fluid, output).critical
+        self._critical = critical if output == "conductivity" and isinstance(critical, OlchowySengers) else None
+        fit_dilute = forms.dilute_viscosity if output == "viscosity" else forms.dilute_conductivity
+        self._dilute, T_dilute, deviation = fit_dilute(correlation, fluid)
+        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=TransportWarning):
+            self._has_value = np.isfinite(answer(Medium(engine, np.empty(0)), output, T, None, rho, "nan"))
+            at_zero, background = correlation(T), excess.formula(T, rho, rho)
+            self._total = at_zero + background
+            if term := self._critical:
+                # CoolProp's critical term has a corner where ours is rounded, so the series takes up the difference.
+                viscosity = model.dilute["viscosity"](T) + model.excess["viscosity"].formula(T, rho, rho)
+                theirs = (
+                    Compiled(lambda T, rho: term(T, rho, lambda T, rho: 1.0 + 0.0 * T, False), 2)(T, rho) / viscosity
+                )
+                ours = excess.critical(T, rho) if excess.critical else 0.0
+                background = background - np.where(self._states.is_fluid, theirs, ours)
+        self._target = background - at_zero * np.interp(T, T_dilute, deviation)
+        # No series can mend the thin gas.
+        worst = float(np.abs(deviation[T_dilute <= correlation.T_max]).max())
+        self._tolerance = min(max(_TOLERANCE, 1.15 * worst), 0.85 * PROMISED)
+        self._reducing = equation.T_reducing, equation.rho_reducing / fluid.molar_mass
+        p_max = min(model.region_of(output).p_max, USUAL_P_MAX)
+        widest = within or Range(fluid.record.T_triple, p_max, model.T_range(output)[1], _CRITICAL_MARGINS[0])
+        self.range, self._series = self._widest_fit(widest)
+
+    def _widest_fit(self, widest: Range) -> tuple[Range, forms.Series]:
+        *_, narrowest = _narrower(self._fluid, widest)
+        for margin in (one for one in _CRITICAL_MARGINS if one >= widest.critical_margin):
+            if self._fit(narrowest._replace(critical_margin=margin)):
+                ranges = _narrower(self._fluid, widest._replace(critical_margin=margin))
+                return next((one, series) for one in ranges if (series := self._fit(one)))
+        raise TransportError(
+            f"CoolProp's forms cannot follow our {self._output} of {self._fluid.formula}. Export it as C instead."
+        )
+
+    def _fit(self, limits: Range) -> forms.Series | None:
+        """None if it fails somewhere in the range, or if our own model does."""
+        fluid, (T, rho, p, is_fluid) = self._fluid, self._states
+        stated = is_fluid & limits.holds(fluid, T, rho, p)
+        if (stated & ~self._has_value & (rho > fluid.rho_critical)).any():
+            return None
+        # The states just below the lowest temperature pin that edge of the range.
+        inside = is_fluid & self._has_value & limits._replace(T_dense=0.98 * limits.T_dense).holds(fluid, T, rho, p)
+        nearby = (T > 0.9 * limits.T_dense) & np.where(is_fluid, p < 2 * limits.p_max, T < fluid.T_critical)
+        used = (inside | nearby) & np.isfinite(self._target) & (self._total > 0)
+        is_everyday = inside & (T > 1.2 * fluid.T_critical) & (p < 250 * BAR)
+        target, total = self._target[used], self._total[used]
+        for powers in (forms.SHORT_SERIES, forms.LONG_SERIES):
+            series = forms.Series([], powers, *self._reducing)
+            basis = series.terms(T[used], rho[used] / fluid.molar_mass)
+            # The small weights keep the series tame outside its range.
+            weight = np.select([is_everyday, inside, is_fluid], [5.0, 1.0, 0.01], 0.0003)[used]
+            a, worst = forms.minimax(basis, target, total, weight, self._tolerance, inside[used])
+            if worst < self._tolerance:
+                return series._replace(a=a.tolist())
+        return None
+
+    def block(self, refuses: bool) -> Json:
+        """With `refuses`, the value of a dense fluid outside the range is NaN."""
+        is_viscosity = self._output == "viscosity"
+        if refuses:
+            residual = forms.guarded_residual(self._series, self._fluid.molar_density_critical, *self.range[:2])
+        else:
+            residual = (forms.residual_viscosity if is_viscosity else forms.residual_conductivity)(self._series)
+        if is_viscosity:
+            return self._dilute | {"higher_order": residual}
+        return self._dilute | {"residual": residual, "critical": forms.critical_conductivity(self._critical)}
+
+
+fitted_property = cached(FittedProperty)
