@@ -1,4 +1,8 @@
-"""Transport properties of N2, O2, CO, CH4, CF4, air and gas mixtures, with their uncertainty and sources."""
+"""Thermal conductivity, viscosity and diffusion of gases, refrigerants and their mixtures, liquefied ones included.
+
+Every fluid of CoolProp has its best published model. `conductivity` and `viscosity` give a value, `properties` gives
+seven at once, and `explain` adds the uncertainty and the sources. `gastransport.coolprop` has CoolProp's interface.
+"""
 
 from ._backend import TransportBackend
 from ._base.version import VERSION as _VERSION

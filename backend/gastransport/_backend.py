@@ -6,6 +6,7 @@ from typing import Any
 from ._base.coolprop_loader import until_changed
 from ._base.lazy import Lazily
 from ._boundary.fractions import named_parts
+from ._engine.argument_docs import with_arguments
 from ._engine.both_phases import both_phases
 from ._engine.dispatch import answer, explanation, slopes
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for
@@ -121,6 +122,7 @@ class TransportBackend:
         """λ/(ρ Cp) in m²/s. It needs a pressure or a density."""
         return answer(self._medium[None], "thermal_diffusivity", T, p, rho, out_of_range, Q)
 
+    @with_arguments
     def diffusivity(
         self,
         species: str,
@@ -134,6 +136,7 @@ class TransportBackend:
         """The diffusion coefficient D of a species in the fluid, in m²/s. It needs a pressure or a density."""
         return answer(self._medium[None], key_for("diffusivity", species), T, p, rho, out_of_range, Q)
 
+    @with_arguments
     def schmidt(
         self,
         species: str,
@@ -147,6 +150,7 @@ class TransportBackend:
         """The Schmidt number of a species in the fluid, η/(ρ D)."""
         return answer(self._medium[None], key_for("schmidt", species), T, p, rho, out_of_range, Q)
 
+    @with_arguments
     def lewis(
         self,
         species: str,
@@ -160,6 +164,7 @@ class TransportBackend:
         """The Lewis number of a species in the fluid, λ/(ρ Cp D)."""
         return answer(self._medium[None], key_for("lewis", species), T, p, rho, out_of_range, Q)
 
+    @with_arguments
     def properties(
         self,
         T: object = None,
@@ -172,12 +177,14 @@ class TransportBackend:
         """Density, heat capacity and the five transport properties, from one solve for density."""
         return Properties(*answer(self._medium[None], PROPERTIES, T, p, rho, out_of_range, Q))
 
+    @with_arguments
     def saturation(
         self, T: object = None, p: object = None, *, Q: object = None, out_of_range: Policy = "raise"
     ) -> Saturation:
         """The saturated liquid and vapour at T or at p, with the surface tension and the latent heat."""
         return both_phases(self._medium[None], T, p, Q, out_of_range)
 
+    @with_arguments
     def derivatives(
         self,
         T: object = None,
@@ -192,6 +199,7 @@ class TransportBackend:
         """An output with its slopes by temperature and by pressure or density."""
         return slopes(self._medium[None], key_for(output, species), T, p, rho, out_of_range, Q)
 
+    @with_arguments
     def explain(
         self,
         T: object = None,

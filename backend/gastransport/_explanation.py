@@ -1,21 +1,39 @@
 """A value with its terms, its uncertainty and its sources."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
+
+from ._base.bibtex import bibtex
+from ._frames import UNITS, Column, Tabular, html, html_rows
+
+# With no more sources and notes than this, all are shown.
+MOST_REMARKS = 8
 
 
 def percent(fraction: float) -> str:
     return f"±{float(f'{100 * fraction:.2g}'):g} %" if math.isfinite(fraction) else "uncertainty not stated"
 
 
+def remarks(found: "Explanation", details: bool, request: str) -> list[tuple[str, str]]:
+    """The lines of sources and notes, each with its label. `request` says how to see those that are left out."""
+    every = [*(("source", text) for text in found.citations), *(("note", text) for text in found.notes)]
+    if details or len(every) <= MOST_REMARKS:
+        return every
+    shown = [(label, text) for label, text in every if text not in found.minor]
+    hidden = [label for label, text in every if text in found.minor]
+    counts = [f"{n} {label}{'s' * (n > 1)}" for label in ("source", "note") if (n := hidden.count(label))]
+    return [*shown, ("more", f"{' and '.join(counts)}, which {request} shows")] if hidden else shown
+
+
 @dataclass(frozen=True)
-class Explanation:
+class Explanation(Tabular):
     """What `explain` returns. Numeric fields have the shape, container and units of a plain query's result.
 
     `value` is `dilute` plus `excess`. `uncertainty` is relative (0.01 is 1 %) and is the sum of its two shares; it is
     NaN where no source states one, and `notes` then says why. For arrays, the text covers all of the states.
     `T` and `p` are the state as it was understood; if a density was given, `p` is the default equation of state's.
+    `minor` has those of the citations and notes that a long printout leaves to `details()`.
     """
 
     output: str
@@ -32,26 +50,48 @@ class Explanation:
     citations: tuple[str, ...]
     excess_citations: tuple[str, ...]
     notes: tuple[str, ...]
-    # The defaults serve the pickles that were stored without these two.
+    # The defaults serve the pickles that were stored without these.
     T: Any = None
     p: Any = None
+    minor: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
-    def __str__(self) -> str:
+    def _lines(self, details: bool) -> list[tuple[str, str]]:
         if isinstance(self.uncertainty, float):
-            unit = "" if hasattr(self.value, "units") else _UNIT_TEXT.get(self.output, "")
+            unit = "" if hasattr(self.value, "units") else f" {UNITS.get(self.output, '')}".rstrip()
             head = f"{self.value:.4g}{unit}, {percent(self.uncertainty)}"
         else:
             head = f"{self.value}, relative uncertainty {self.uncertainty}"
-        lines = [f"{self.fluid} {self.output}: {head}", f"model: {self.model}"]
+        lines = [(f"{self.fluid} {self.output}", head), ("model", self.model)]
         if isinstance(self.uncertainty, float) and self.T is not None:
             T, p = (float(getattr(x, "magnitude", x)) for x in (self.T, self.p))
-            lines.insert(1, f"state: {T:.6g} K, {p:.6g} Pa")
-        return "\n".join([*lines, *(f"source: {c}" for c in self.citations), *(f"note: {n}" for n in self.notes)])
+            lines.insert(1, ("state", f"{T:.6g} K, {p:.6g} Pa"))
+        return [*lines, *remarks(self, details, "details()")]
 
+    def __str__(self) -> str:
+        return "\n".join(map(": ".join, self._lines(details=False)))
 
-_UNIT_TEXT = {
-    "conductivity": " W/(m K)",
-    "viscosity": " Pa s",
-    "density": " kg/m³",
-    "heat_capacity": " J/(kg K)",
-} | dict.fromkeys(("kinematic_viscosity", "thermal_diffusivity", "diffusivity"), " m²/s")
+    def details(self) -> str:
+        """The printout with every source and note."""
+        return "\n".join(map(": ".join, self._lines(details=True)))
+
+    def bibtex(self) -> str:
+        """An entry for each work in `citations`, with its title."""
+        return bibtex(self.citations)
+
+    def _columns(self) -> dict[str, Column]:
+        unit, shares = UNITS.get(self.output, ""), ("dilute_uncertainty", "excess_uncertainty")
+        units = {"T": "K", "p": "Pa", "value": unit, "uncertainty": "", "dilute": unit, "excess": unit}
+        units |= {"density": UNITS["density"], **dict.fromkeys(shares, "")}
+        return {name: Column(x, unit) for name, unit in units.items() if (x := getattr(self, name)) is not None}
+
+    def _repr_html_(self) -> str | None:
+        (_, value), *lines = self._lines(details=False)
+        lines, numbers = [("fluid", self.fluid), *(line for line in lines if line[0] != "more")], ""
+        if isinstance(self.uncertainty, float):
+            lines.insert(0, (self.output, value))
+        else:
+            lines.insert(0, ("output", self.output))
+            numbers = html(self._columns()) or ""
+        rest = [line for line in remarks(self, True, "") if line not in lines]
+        folded = f"<details><summary>More sources and notes</summary>{html_rows(rest, is_text=True)}</details>"
+        return numbers + html_rows(lines, is_text=True) + (folded if rest else "")

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ._base.bibtex import bibtex
+from ._frames import UNITS, Column, Tabular, html, html_rows
+
 
 @dataclass(slots=True)
-class Properties:
+class Properties(Tabular):
     """Seven properties of the same states. Each has the shape, container and units of a plain query's result."""
 
     prandtl: Any
@@ -16,6 +19,9 @@ class Properties:
     kinematic_viscosity: Any
     thermal_diffusivity: Any
 
+    def _columns(self) -> dict[str, Column]:
+        return {name: Column(getattr(self, name), UNITS.get(name, "")) for name in (*NAMES[1:], NAMES[0])}
+
 
 @dataclass(slots=True)
 class Phase(Properties):
@@ -25,9 +31,13 @@ class Phase(Properties):
     p: Any
     composition: dict[str, Any]
 
+    def _columns(self) -> dict[str, Column]:
+        fractions = {f"x_{name}": Column(x) for name, x in self.composition.items() if len(self.composition) > 1}
+        return {"T": Column(self.T, "K"), "p": Column(self.p, "Pa"), **Properties._columns(self), **fractions}  # noqa: SLF001
+
 
 @dataclass(slots=True)
-class Saturation:
+class Saturation(Tabular):
     """Both phases, with the liquid's surface tension in N/m and the latent heat in J/kg.
 
     The latent heat of a blend is its enthalpy at the dew point less that at the bubble point. The uncertainty of the
@@ -41,20 +51,52 @@ class Saturation:
     surface_tension_uncertainty: Any
     surface_tension_citations: tuple[str, ...]
 
+    def bibtex(self) -> str:
+        """An entry for each work in `surface_tension_citations`."""
+        return bibtex(self.surface_tension_citations)
+
+    def _of_both(self) -> dict[str, Column]:
+        names = ("surface_tension", "surface_tension_uncertainty", "latent_heat")
+        return {name: Column(getattr(self, name), UNITS.get(name, "")) for name in names}
+
+    def _of_each(self) -> dict[str, dict[str, Column]]:
+        return {side: getattr(self, side)._columns() for side in ("liquid", "vapour")}  # noqa: SLF001
+
+    def _columns(self) -> dict[str, Column]:
+        each = {f"{side}_{name}": one for side, columns in self._of_each().items() for name, one in columns.items()}
+        return each | self._of_both()
+
+    def _repr_html_(self) -> str | None:
+        if not isinstance(self.surface_tension_uncertainty, float):
+            return html(self._columns())
+        liquid, vapour = self._of_each().values()
+
+        def number(column: Column) -> str:
+            return f"{float(getattr(column.values, 'magnitude', column.values)):.5g}"
+
+        rows = [(name, number(one), number(vapour[name]), one.unit) for name, one in liquid.items()]
+        rows += [(name, number(one), "", one.unit) for name, one in self._of_both().items()]
+        return html_rows(rows, ("", "liquid", "vapour", ""))
+
 
 @dataclass(slots=True)
-class Derivatives:
+class Derivatives(Tabular):
     """An output with its slopes, each in the shape and container of a plain query's result.
 
     `dT` is at constant pressure, or at constant density if that was given. With a quality, it is the slope of that
-    one phase at constant pressure. `dp` and `drho` are at constant
-    temperature, and the one that was not given is None.
+    one phase at constant pressure. `dp` and `drho` are at constant temperature, and the one
+    that was not given is None.
     """
 
     value: Any
     dT: Any
     dp: Any = None
     drho: Any = None
+
+    def _columns(self) -> dict[str, Column]:
+        """It does not know its output, so it has units only if it holds quantities."""
+        fields = {name: x for name in self.__match_args__ if (x := getattr(self, name)) is not None}
+        return {name: Column(x, f"{x.units:~P}" if hasattr(x, "magnitude") else "") for name, x in fields.items()}
 
 
 NAMES: tuple[str, ...] = Properties.__match_args__

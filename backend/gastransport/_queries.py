@@ -6,6 +6,7 @@ from typing import Any
 
 from ._base.fluids import OWN_FLUIDS, component
 from ._base.outputs import MAIN_OUTPUTS
+from ._engine.argument_docs import with_arguments
 from ._engine.both_phases import both_phases
 from ._engine.dispatch import answer, explanation, slopes
 from ._engine.engine import PROPERTIES, Basis, Eos, Policy, key_for, models_of
@@ -28,7 +29,7 @@ def conductivity(
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
 ) -> object:
-    """Thermal conductivity in W/(m K): λ = λ₀(T) + Δλ(T, ρ). `TransportBackend` describes the arguments.
+    """Thermal conductivity in W/(m K): λ = λ₀(T) + Δλ(T, ρ).
 
     >>> round(conductivity("CO", T=500), 5)
     0.03916
@@ -49,7 +50,7 @@ def viscosity(
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
 ) -> object:
-    """Dynamic viscosity in Pa s: η = η₀(T) + Δη(T, ρ). `TransportBackend` describes the arguments.
+    """Dynamic viscosity in Pa s: η = η₀(T) + Δη(T, ρ).
 
     >>> round(viscosity("CF4", T=300) * 1e6, 2)
     17.47
@@ -70,7 +71,7 @@ def prandtl(
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
 ) -> object:
-    """The Prandtl number, Cp η / λ. `TransportBackend` describes the arguments.
+    """The Prandtl number, Cp η / λ.
 
     >>> round(prandtl("Air", T=300, p=1e5), 2)
     0.71
@@ -120,6 +121,7 @@ def thermal_diffusivity(
     return answer(chosen(fluid, model, eos, basis), "thermal_diffusivity", T, p, rho, out_of_range, Q)
 
 
+@with_arguments
 def diffusivity(
     species: str,
     fluid: FluidName,
@@ -141,6 +143,7 @@ def diffusivity(
     return answer(chosen(fluid, model, eos, basis), key_for("diffusivity", species), T, p, rho, out_of_range, Q)
 
 
+@with_arguments
 def schmidt(
     species: str,
     fluid: FluidName,
@@ -162,6 +165,7 @@ def schmidt(
     return answer(chosen(fluid, model, eos, basis), key_for("schmidt", species), T, p, rho, out_of_range, Q)
 
 
+@with_arguments
 def lewis(
     species: str,
     fluid: FluidName,
@@ -183,6 +187,7 @@ def lewis(
     return answer(chosen(fluid, model, eos, basis), key_for("lewis", species), T, p, rho, out_of_range, Q)
 
 
+@with_arguments
 def properties(
     fluid: FluidName,
     T: object = None,
@@ -204,6 +209,7 @@ def properties(
     return Properties(*answer(chosen(fluid, model, eos, basis), PROPERTIES, T, p, rho, out_of_range, Q))
 
 
+@with_arguments
 def saturation(
     fluid: FluidName,
     T: object = None,
@@ -216,8 +222,7 @@ def saturation(
 ) -> Saturation:
     """The saturated liquid and vapour at T or at p, with the surface tension and the latent heat.
 
-    For a blend, they are the liquid at its bubble point and the vapour at its dew point. With a quality `Q`, which is
-    the vapour's share of the mass, they are the two phases that coexist there.
+    For a blend, they are the liquid at its bubble point and the vapour at its dew point.
 
     >>> nitrogen = saturation("N2", p=101325)
     >>> round(nitrogen.liquid.T, 2), round(nitrogen.liquid.density), round(nitrogen.latent_heat, -3)
@@ -226,6 +231,7 @@ def saturation(
     return both_phases(chosen(fluid, model, None, basis), T, p, Q, out_of_range)
 
 
+@with_arguments
 def derivatives(
     fluid: FluidName,
     T: object = None,
@@ -240,7 +246,7 @@ def derivatives(
     out_of_range: Policy = "raise",
     basis: Basis = "mole",
 ) -> Derivatives:
-    """An output with its slopes by temperature and by pressure or density. `output` is as for `explain`.
+    """An output with its slopes by temperature and by pressure or density.
 
     >>> nitrogen = derivatives("N2", T=300, p=1e5, output="viscosity")
     >>> round(nitrogen.dT * 300 / nitrogen.value, 1)
@@ -249,6 +255,7 @@ def derivatives(
     return slopes(chosen(fluid, model, eos, basis), key_for(output, species), T, p, rho, out_of_range, Q)
 
 
+@with_arguments
 def explain(
     fluid: FluidName,
     T: object = None,
@@ -264,8 +271,6 @@ def explain(
     basis: Basis = "mole",
 ) -> Explanation:
     """An output with its terms, uncertainty, sources and caveats.
-
-    `output` is the name of any query, or "density" or "heat_capacity". The three for diffusion also need `species`.
 
     >>> explain("CO", T=500).uncertainty
     0.01

@@ -28,7 +28,15 @@ def _zero_density(fluid: Fluid, output: str) -> tuple[Array, Array, dict[str, Ar
     evaluation = chosen(fluid.formula).engine.evaluations[output]
     T = np.arange(5 * np.ceil(evaluation.T_min / 5), evaluation.T_max + 1, 5.0)
     ours = gt.explain(fluid.formula, T, output=output)
-    return T, ours.uncertainty, {peer.name: peer.evaluate(fluid, output, T, 0 * T) / ours.value - 1 for peer in PEERS}
+    return (
+        T,
+        ours.uncertainty,
+        {
+            peer.name: peer.evaluate(fluid, output, T, 0 * T) / ours.value - 1
+            for peer in PEERS
+            if peer.name != "REFPROP"
+        },
+    )
 
 
 def _is_explained(fluid: str, output: str, T: float, rho: float | None = None) -> bool:

@@ -10,7 +10,7 @@ _ACCENTS = {'"u': "ü", '"o': "ö", '"a': "ä", "~n": "ñ", "'e": "é"}
 
 
 @cache
-def _library() -> str:
+def coolprop_library() -> str:
     path = Path(coolprop().__file__).with_name("CoolPropBibTeXLibrary.bib")
     return path.read_text(encoding="utf-8", errors="replace") if path.exists() else ""
 
@@ -18,7 +18,7 @@ def _library() -> str:
 @cache
 def _fields(key: str) -> dict[str, str]:
     """Of the first paper in the key. Any other is its erratum."""
-    entry = _library().partition("{" + key.partition(",")[0] + ",")[2].partition("\n@")[0]
+    entry = coolprop_library().partition("{" + key.partition(",")[0] + ",")[2].partition("\n@")[0]
     entry = re.sub(r"""\\(["~'])\{?(\w)""", lambda found: _ACCENTS.get(found[1] + found[2], found[2]), entry)
     return {
         name.lower(): re.sub(r"[{}\\]", "", text).strip('", ')

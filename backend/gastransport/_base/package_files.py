@@ -12,9 +12,13 @@ PACKAGE = Path(__file__).parent.parent
 _NAME = __name__.rsplit(".", 2)[0]
 
 
-def read_json(path: Path) -> Any:
+def read_text(path: Path) -> str:
     """For a path that is made from a module's `__file__`."""
-    return json.loads(pkgutil.get_data(_NAME, path.relative_to(PACKAGE).as_posix()) or b"")
+    return (pkgutil.get_data(_NAME, path.relative_to(PACKAGE).as_posix()) or b"").decode()
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(read_text(path))
 
 
 def code_digest(folder: Path) -> str:

@@ -12,9 +12,12 @@ from .._base.outputs import TRANSPORT
 from .._base.screen import Screen
 from .._explanation import Explanation
 from .._terms.model import Note, NoteKind, Source
+from ..eos._density.multi_fluid import multi_fluid
 from .evaluation import Evaluation, Terms
 
 _Remark = TypeVar("_Remark", Note, Source)
+# A short printout speaks of the so many largest components, where they reach this mole fraction.
+_MAIN_COMPONENTS, _MAIN_FROM = 2, 0.05
 
 
 def _distinct(items: Iterable[object]) -> tuple[str, ...]:
@@ -88,6 +91,7 @@ class Explainer:
     def __init__(self) -> None:
         self._applied: dict[str, set[int]] = defaultdict(set)  # places in the lists of `_Remarks`
         self._first_refusal: str | None = None
+        self._largest: Array | float = 0.0  # the highest fraction of each component
         self._ran = self._dense = self._extrapolated = False
 
     def __call__(
@@ -103,6 +107,7 @@ class Explainer:
         }.items():
             self._applied[kind].update(place for place, mask in enumerate(masks) if mask.any())
         self._ran = True
+        self._largest = np.fmax(self._largest, [np.nanmax(share, initial=0.0) for share in x])
         if self._first_refusal is None:
             self._first_refusal = next((f.reason(f.first) for f in screen.findings if f.rejects), None)
         self._dense |= bool((terms.density > 0).any())
@@ -112,6 +117,23 @@ class Explainer:
     def _kept(self, kind: str, remarks: list[_Remark]) -> list[_Remark]:
         """If no state was seen, as with lazy input, it is all that could apply."""
         return [remark for place, remark in enumerate(remarks) if place in self._applied[kind] or not self._ran]
+
+    def _minor(self, evaluation: Evaluation, remarks: _Remarks) -> set[str]:
+        """The texts that are about a method, parameters or a lesser component. A doubt about a component is kept."""
+        fluids, shares = evaluation.model.components, np.broadcast_to(self._largest, len(evaluation.model.components))
+        present = {None, *np.flatnonzero((shares >= _MAIN_FROM) | (not self._ran)).tolist()}
+        main = present & {None, *np.argsort(-shares, kind="stable")[:_MAIN_COMPONENTS].tolist()}
+        sources = (*remarks.sources, *remarks.excess_sources)
+        minor = {one.citation for one in sources if one.is_auxiliary or one.component not in main}
+        for note in (*remarks.dilute_notes, *remarks.dense_notes):
+            is_routine = note.kind in (NoteKind.METHOD, NoteKind.BASIS)
+            if is_routine or note.component not in (present if note.kind is NoteKind.DOUBT else main):
+                minor.add(note.text)
+        # Those of the density are minor unless they would hold without the lesser components too.
+        kept = tuple(fluid for place, fluid in enumerate(fluids) if place in present)
+        if len(kept) < len(fluids) and not (len(kept) > 1 and multi_fluid(kept).notes):
+            minor.update(multi_fluid(fluids).notes)
+        return minor
 
     def explanation(
         self, evaluation: Evaluation, fluid: str, columns: Sequence[object], from_pressure: bool, at_density: bool
@@ -133,6 +155,7 @@ class Explainer:
         excess_citations = _distinct(s.citation for s in self._kept("excess", remarks.excess_sources) if dense)
         citations = [*(s.citation for s in sources), *excess_citations, *(density.citations if uses_eos else ())]
         leading = self._kept("leading", remarks.excess_sources) if self._ran else []
+        minor = self._minor(evaluation, remarks)
         return Explanation(
             output=evaluation.output,
             fluid=fluid,
@@ -141,5 +164,6 @@ class Explainer:
             citations=_distinct(citations),
             excess_citations=excess_citations,
             notes=_distinct(notes),
+            minor=_distinct(text for text in (*citations, *notes) if text in minor),
             **dict(zip(Terms._fields, columns, strict=True)),
         )

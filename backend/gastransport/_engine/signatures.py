@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast, overload
 from numpy.typing import NDArray
 
 from .._base.numeric import Array
+from .argument_docs import with_arguments
 from .engine import Basis, Eos, Policy
 from .medium import FluidName
 
@@ -122,8 +123,8 @@ class BoundQuery(Protocol):
 
 
 def query(function: Callable[..., object]) -> Query:
-    return cast(Query, function)
+    return cast(Query, with_arguments(function))
 
 
 def query_method(method: Callable[..., object]) -> BoundQuery:
-    return cast(BoundQuery, method)
+    return cast(BoundQuery, with_arguments(method))

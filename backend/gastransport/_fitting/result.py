@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._base.bibtex import bibtex
 from .._base.numeric import BAR, Array
 from .._boundary.containers import elementwise
 from .._boundary.inputs import within
@@ -86,6 +87,10 @@ class Fit:
             curve = getattr(self, name)
             lines += [f"{name} [{unit}] = {curve}", f"  {_quality(curve)}"]
         return "\n".join([*lines, f"model: {self.model}", *(f"source: {citation}" for citation in self.citations)])
+
+    def bibtex(self) -> str:
+        """An entry for each work in `citations`."""
+        return bibtex(self.citations)
 
     def json(self) -> str:
         """The fields, with null for an uncertainty that is not stated."""

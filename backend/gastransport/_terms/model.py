@@ -17,6 +17,7 @@ from .region import Region
 
 class NoteKind(Enum):
     REMARK = auto()
+    METHOD = auto()  # it holds for every state alike, so a short printout leaves it out
     UNCERTAINTY = auto()  # it is about the band, so another band takes it away
     BASIS = auto()  # it says where the band is from, which a table has no room for
     DOUBT = auto()  # the value is known to be poor there, so a table marks it with a warning
@@ -37,6 +38,7 @@ class Note:
     text: str
     applies: Callable[..., Mask] = _everywhere
     kind: NoteKind = NoteKind.REMARK
+    component: int | None = None  # its place, if the note is about one component of a mixture
 
 
 NOTHING_REACTS = Note(
@@ -53,6 +55,8 @@ class Source:
     model: str
     citation: str
     applies: Callable[..., Mask] = _everywhere
+    component: int | None = None  # as for a note
+    is_auxiliary: bool = False  # it gives only parameters, so a short printout leaves it out
 
 
 @dataclass(frozen=True)

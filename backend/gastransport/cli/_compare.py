@@ -1,5 +1,6 @@
 """The command `compare`: every model and installed peer for a fluid, against our default or against measurements."""
 
+import textwrap
 from argparse import Namespace
 from itertools import compress
 
@@ -9,40 +10,16 @@ from .._base.numeric import BAR, Array
 from .._base.outputs import MAIN_OUTPUTS
 from .._engine.medium import Medium, chosen
 from .._errors import TransportError
-from .._papers.coolprop_calls import NAME as COOLPROP
-from .._queries import models
+from ._candidates import DEFAULT, Candidate, candidates, sharing
 from ._figure import draw_deviations, new_figure, save_figure
 from ._file_options import common_pressure, request_from
 from ._grid import default_temperatures
-from ._peers import PEERS, installed_peers
 from ._results import results
 from ._values import MOST_GRID_STATES, Axis, axis, check_grid_size
 from .files.numbers import is_missing
 from .files.output import aligned, figures, tell
 from .files.states import StateFile
 from .files.units import Unit, unit_for
-
-
-def _candidates(medium: Medium, output: str, T: Array, p: Array | None) -> dict[str, Array]:
-    """Each model's and peer's values, if it has any."""
-    fluid, media = medium.composition[0][0] if len(medium.composition) == 1 else medium.fluid, [medium]
-    if not medium.engine.model.components:
-        media = [chosen(fluid.formula, model.name) for model in models(fluid.formula) if output in model.ranges]
-    values = {one.engine.model.name: results(one, output, T, p, None).values for one in media}
-    peers, pressures = installed_peers(), np.zeros_like(T) if p is None else p
-    if missing := [peer.name for peer in PEERS if peer not in peers]:
-        tell(f'note: {", ".join(missing)} not installed. In a clone of gastransport, run: pip install ".[peers]"')
-    for peer in peers:
-        if len(medium.composition) == 1:
-            values[peer.name] = peer.evaluate(fluid, output, T, pressures)
-        elif peer.of_mixture:
-            values[peer.name] = peer.of_mixture(medium.composition, output, T, pressures)
-    values = {name: column for name, column in values.items() if np.isfinite(column).any()}
-    if "CoolProp" in values:
-        values.pop(COOLPROP, None)
-    if not values:
-        raise TransportError(f"No model has a {output} for {fluid.formula} at these states. Check their units.")
-    return values
 
 
 def _measured_rows(file: StateFile, medium: Medium, options: Namespace) -> dict[str, Array]:
@@ -88,7 +65,8 @@ def _measurements(options: Namespace, medium: Medium) -> tuple[str, Axis, Array 
 
 
 def _states(options: Namespace, medium: Medium, output: str) -> tuple[Axis, Array | None]:
-    T = axis("T", options.T) if options.T else default_temperatures(medium, output, 300 if options.output else 12)
+    points = 300 if options.output else None
+    T = axis("T", options.T, points) if options.T else default_temperatures(medium, output, points or 12)
     if not options.T and not options.output:
         T = Axis(np.clip(np.round(T.values, -1), np.ceil(T.values[0] / 10) * 10, T.values[-1] // 10 * 10), T.unit)
     if options.p and not options.ambient and len(axis("p", options.p).values) > 1:
@@ -102,6 +80,21 @@ def _signed(deviation: float) -> str:
     return f"{100 * deviation:+.2f}" if np.isfinite(deviation) else "–"
 
 
+def _on_sources(found: dict[str, Candidate], papers: str, has_measurements: bool) -> tuple[list[str], list[str]]:
+    """The columns that share the default's source, and the sentences that say what checks what."""
+    groups = sharing(found)
+    echoes = next((group[1:] for group in groups if group[0] == DEFAULT), [])
+    lines = [f"The default is {papers}."] if DEFAULT in found else []
+    lines += [f"* These share a source with the default, and so do not check it: {', '.join(echoes)}."] if echoes else []
+    lines += [f"These share a source with each other: {', '.join(one)}." for one in groups if one[0] != DEFAULT]
+    if not has_measurements:
+        others = ", ".join(name for name in found if name not in (DEFAULT, *echoes))
+        lines.append(
+            f"Other sources: {others}." if others else "No other source has these states: nothing checks them."
+        )
+    return echoes, lines
+
+
 def compare(options: Namespace) -> None:
     medium, output = chosen(options.fluid, basis=options.basis or "mole"), options.property or "conductivity"
     canvas = new_figure(options.output) if options.output else None
@@ -112,15 +105,17 @@ def compare(options: Namespace) -> None:
         T, p = _states(options, medium, output)
     unit = unit_for(output, options.unit, "--unit") if options.unit else unit
     ours = results(medium, output, T.values, p, None, bare_T=T.is_bare)
-    candidates = _candidates(medium, output, T.values, p)
+    papers, found = candidates(medium, output, T.values, p)
+    echoes, footnotes = _on_sources(found, papers, measured is not None)
+    shown = {name + "*" * (name in echoes): one.values for name, one in found.items()}
     if measured is not None:
         reference, heading, meaning = measured, "measured", "deviation of the measurements from each model"
-        deviations = {name: measured / values - 1 for name, values in candidates.items()}
+        deviations = {name: measured / values - 1 for name, values in shown.items()}
     elif np.isnan(ours.values).all():
         raise TransportError(f"Our model has no value at these states: {ours.statuses[0].partition(': ')[2]}.")
     else:
         reference, heading, meaning = ours.values, "default", "deviation from our default"
-        deviations = {name: values / ours.values - 1 for name, values in candidates.items()}
+        deviations = {name: values / ours.values - 1 for name, values in shown.items() if name != DEFAULT}
     one_pressure = p is None or bool(np.ptp(p) <= 0.02 * p.max())
     title = f"{medium.fluid.formula} {output}"
     title += " at zero density" if p is None else f" at {p[0] / BAR:g} bar" if options.p else ""
@@ -128,7 +123,8 @@ def compare(options: Namespace) -> None:
     if canvas:
         figure, axes = canvas
         draw_deviations(axes, T.shown, ours.uncertainties, deviations, measured is not None, one_pressure)
-        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=3, fontsize="x-small")
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.14), ncols=4, fontsize="x-small")
+        figure.supxlabel("\n".join(textwrap.fill(line, 130) for line in footnotes), fontsize="x-small")
         axes.set(xlabel=T.unit.label("T"), ylabel="deviation [%]", title=f"{title}\n{meaning}")
         save_figure(figure, options.output)
         return
@@ -145,4 +141,4 @@ def compare(options: Namespace) -> None:
         blank = [""] * (len(columns) - len(deviations) - 1)
         rows.append(["bias", *blank, *(_signed(float(np.nanmean(d))) for d in deviations.values())])
         rows.append(["RMS", *blank, *(_signed(np.sqrt(np.nanmean(d**2)))[1:] for d in deviations.values())])
-    print(f"{title}: {meaning}, in %\n{aligned(rows)}", end="")
+    print(f"{title}: {meaning}, in %\n{aligned(rows)}", *footnotes, sep="\n")

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # A package has its colour and marker in every plot. Our own models share the rest.
-_PACKAGES = {"CoolProp": 0, "DIPPR": 1, "VDI": 2, "Cantera": 3}
+_PACKAGES = {"CoolProp": 0, "DIPPR": 1, "VDI": 2, "Cantera": 3, "REFPROP": 4}
 _MARKERS = "osD^v<>PXh"
 _MOST_WITH_FULL_BANDS = 6
 
@@ -73,10 +73,12 @@ def draw_deviations(
     else:
         axes.vlines(T, -100 * band, 100 * band, color="0.85", linewidth=6, zorder=1, label="our uncertainty")
     axes.axhline(0, color="0.4", linewidth=0.8)
-    models = [label for label in deviations if label not in _PACKAGES]
+    models = [label for label in deviations if label.rstrip("*") not in _PACKAGES]
     for label, deviation in deviations.items():
-        number = _PACKAGES[label] if label in _PACKAGES else 4 + models.index(label) % 6
+        number = 5 + models.index(label) % 5 if label in models else _PACKAGES[label.rstrip("*")]
         if np.isfinite(deviation).any():
             style = {"linestyle": "", "marker": _MARKERS[number], "markersize": 4} if points else {}
+            # A star marks an echo of the default.
+            style = {"linestyle": ":" if label.endswith("*") else "-"} | style
             axes.plot(T[order], 100 * deviation[order], label=label, color=f"C{number}", **style)
     axes.legend(fontsize="small")

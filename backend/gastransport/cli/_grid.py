@@ -2,6 +2,7 @@
 
 import warnings
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from .._boundary.fractions import Varying
 from .._engine.dispatch import explanation
 from .._engine.medium import Medium, chosen
 from .._errors import TransportError
+from .._explanation import Explanation
 from ._groups import Group, by_fractions, of_humid_air
 from ._humidity import humidity_from, require_pressure
 from ._results import results
@@ -51,8 +53,7 @@ class Grid:
         """That of most states."""
         return max(self.media, key=lambda one: len(one[0].rows))[1].engine.model.name
 
-    def citations(self) -> tuple[str, ...]:
-        found: list[str] = []
+    def _explanations(self) -> Iterator[Explanation]:
         for group, medium in self.media:
             for key, values in zip(self.sheet.units, self.sheet.values, strict=True):
                 answered = np.flatnonzero(~np.isnan(values[group.rows]))
@@ -67,8 +68,15 @@ class Grid:
                 with warnings.catch_warnings(action="ignore"):
                     given = dict(zip(self.names, (T, p if self.p else None), strict=True))
                     state = given.get("T"), given.get("p"), None
-                    found += explanation(medium, key, *state, "extrapolate", given.get("Q")).citations
-        return tuple(dict.fromkeys(found))
+                    found = explanation(medium, key, *state, "extrapolate", given.get("Q"))
+                yield found
+
+    def citations(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(text for found in self._explanations() for text in found.citations))
+
+    def papers(self) -> str:
+        """The names of those that give the values."""
+        return " + ".join(dict.fromkeys(name for found in self._explanations() for name in found.model.split(" + ")))
 
     def report(self) -> int:
         statuses = self.sheet.statuses

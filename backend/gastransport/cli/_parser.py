@@ -43,7 +43,7 @@ _EXAMPLES = {
     "saturation": ["R454B --T -20:60:10degC", "N2 --p 1,2,5bar -o tank.csv"],
     "compare": ["N2", "CO -o co.svg", "N2 --data measured.csv"],
     "batch": ["states.csv --fluid air -o results.csv", "- --property conductivity,viscosity < states.csv"],
-    "export": ["H2:0.2,CH4:0.8 --T 250:350K --p 1:100bar -o blend.c", "CO -o CarbonMonoxide.json"],
+    "export": ["H2:0.2,CH4:0.8 --T 250:350K --p 1:100bar -o blend.c", "all -o fluids.json"],
 }
 _FLUID = "air, N2, CO2, water or any other fluid of CoolProp, or a mixture such as N2:0.79,O2:0.21 or R454B"
 _T, _P, _RHO = ("--T", "-T", "--temperature"), ("--p", "-p", "--P", "-P", "--pressure"), ("--rho", "--density")
@@ -84,7 +84,9 @@ def _add_model_options(parser: ArgumentParser, has_unit: bool = True) -> None:
 
 def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
     style: dict[str, Any] = {"formatter_class": RawDescriptionHelpFormatter, "allow_abbrev": False}
-    about = "Transport properties of gases and their mixtures, with uncertainty and source. A bare number is SI."
+    about = (
+        "Transport properties of gases, refrigerants and mixtures, with uncertainty and source. A bare number is SI."
+    )
     root = _Parser(prog="gastransport", description=about, epilog=_examples(*_EXAMPLES, most=1), **style)
     root.add_argument("--version", action="version", version=f"gastransport {__version__}")
     commands = root.add_subparsers(dest="command", required=True, metavar="command")
@@ -119,7 +121,10 @@ def _build() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
             dest="out_of_range",
             help="short for --out-of-range extrapolate",
         )
-        parser.add_argument("--json", action="store_true", help="write JSON")
+        parser.add_argument("--details", action="store_true", help="show every source and note")
+        formats = parser.add_mutually_exclusive_group()
+        formats.add_argument("--json", action="store_true", help="write JSON")
+        formats.add_argument("--bibtex", action="store_true", help="write the sources as BibTeX, in place of the value")
 
     parser = command("models", _query.list_models, "the models, with their ranges and sources")
     parser.add_argument("fluid", nargs="?")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,18 +13,28 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._base.bibtex import works_in
 from .._base.composition import Composition, without_air
 from .._base.coolprop_loader import coolprop
-from .._base.fluids import Fluid, ScaledSpecies
-from .._base.numeric import BAR, Array
+from .._base.fluids import Fluid, ScaledSpecies, component
+from .._base.numeric import BAR, Array, Mask
+from .._errors import TransportError
 from .._papers.coolprop_calls import coolprop_value
+from .._papers.coolprop_data import method_of
+from .._terms.record import Method
 from ..eos._density.reference_fluid import reference_fluid
 
 if TYPE_CHECKING:
     from cantera import Solution
 
-# The correlations without a density term are compared up to this pressure.
-_LOW_PRESSURE = 2 * BAR
+# The fits have no term for pressure, so they are compared for a gas up to the first of these, and for a liquid up to
+# the second above its vapour pressure. Nearer to the critical point than the last, even that much would matter.
+_LOW_PRESSURE, _COMPRESSION, _LIQUID_BELOW = 2 * BAR, 10 * BAR, 0.85
+_GRI_MECH = "Smith-GRI-1999"  # its key among our references
+_THERMO_CLASSES = {
+    "conductivity": ("ThermalConductivityGas", "ThermalConductivityLiquid"),
+    "viscosity": ("ViscosityGas", "ViscosityLiquid"),
+}
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,30 @@ class Peer:
     package: str
     evaluate: Callable[[Fluid, str, Array, Array], Array]  # fluid, "conductivity" or "viscosity", T, p
     of_mixture: Callable[[Composition, str, Array, Array], Array] | None = None
+    # The papers and programs that a pure fluid's value is known to rest on.
+    sources: Callable[[Fluid, str], list[str]] = lambda fluid, output: []
+
+
+def _phases(fluid: Fluid, T: Array, p: Array) -> tuple[Mask, Mask]:
+    """Where it is a thin gas, and where a liquid that is hardly compressed."""
+    if isinstance(fluid, ScaledSpecies):
+        return p <= _LOW_PRESSURE, np.zeros(T.shape, bool)
+    eos = reference_fluid(fluid)
+    rho, boils = eos.density(T, p), eos.edges.pressures(np.clip(T, eos.T_triple, _LIQUID_BELOW * fluid.T_critical))[1]
+    is_liquid = (rho > fluid.rho_critical) & (T < _LIQUID_BELOW * fluid.T_critical) & (p < boils + _COMPRESSION)
+    return (p <= _LOW_PRESSURE) & ((p == 0) | (rho < fluid.rho_critical)), is_liquid
+
+
+def _coolprop_sources(fluid: Fluid, output: str) -> list[str]:
+    first = fluid.record.transport.get(output, [])[:1]
+    return [name for one in first for name in (one["name"], *(work.key for work in works_in(one["citation"])))]
+
+
+def refprop_sources(fluid: Fluid, output: str) -> list[str]:
+    """REFPROP 10 has the dedicated correlations that were published by 2018, as CoolProp does."""
+    first = fluid.record.transport.get(output, [])[:1]
+    is_shared = any(method_of(one) is Method.CORRELATION and one["name"][-4:] <= "2018" for one in first)
+    return ["REFPROP", *(_coolprop_sources(fluid, output) if is_shared else [])]
 
 
 def _coolprop(fluid: Fluid, output: str, T: Array, p: Array) -> Array:
@@ -48,20 +83,23 @@ def _coolprop_mixture(composition: Composition, output: str, T: Array, p: Array)
     values = np.full(T.shape, np.nan)
     for i in range(len(T)):
         with suppress(ValueError):
-            values[i] = coolprop().PropsSI(output, "T", T[i], "P|gas", max(p[i], 1.0), name)
+            values[i] = coolprop().PropsSI(output, "T", T[i], "P" if p[i] else "P|gas", max(p[i], 1.0), name)
     return values
 
 
-def _thermo(method: str) -> Callable[[Fluid, str, Array, Array], Array]:
+def _thermo(*methods: str) -> Callable[[Fluid, str, Array, Array], Array]:
     def evaluate(fluid: Fluid, output: str, T: Array, p: Array) -> Array:
-        thermo = import_module("thermo")
-        kind = thermo.ThermalConductivityGas if output == "conductivity" else thermo.ViscosityGas
-        source = kind(CASRN=fluid.aliases[-1], MW=fluid.molar_mass * 1000)
-        values = np.full(T.shape, np.nan)
-        if method in source.all_methods:
-            low, high = source.T_limits[method]
-            valid = (T >= low) & (T <= high) & (p <= _LOW_PRESSURE)
-            values[valid] = [source.calculate(t, method) for t in T[valid].tolist()]
+        values, cas = np.full(T.shape, np.nan), fluid.aliases[-1] if fluid.aliases else fluid.record.cas
+        # CoolProp gives a blend or a spin isomer a number of its own making.
+        if not re.fullmatch(r"\d+-\d\d-\d", cas):
+            return values
+        for kind, is_in_phase in zip(_THERMO_CLASSES[output], _phases(fluid, T, p), strict=True):
+            if is_in_phase.any():
+                source = getattr(import_module("thermo"), kind)(CASRN=cas, MW=fluid.molar_mass * 1000)
+                for method in source.all_methods.intersection(methods):
+                    low, high = source.T_limits[method]
+                    valid = (T >= low) & (T <= high) & is_in_phase
+                    values[valid] = [source.calculate(t, method) for t in T[valid].tolist()]
         return values
 
     return evaluate
@@ -72,22 +110,32 @@ def _gri30() -> Solution:
     return import_module("cantera").Solution("gri30.yaml", transport_model="mixture-averaged")
 
 
+@cache
+def _gri30_names() -> dict[Fluid, str]:
+    names = {}
+    for name in _gri30().species_names:
+        with suppress(TransportError):
+            names[component(name)] = name
+    return names
+
+
 def _cantera(composition: Composition, output: str, T: Array, p: Array) -> Array:
-    gas, values = _gri30(), np.full(T.shape, np.nan)
-    fractions = {fluid.formula.upper(): x for fluid, x in without_air(*zip(*composition, strict=True)).items()}
-    if set(fractions) <= set(gas.species_names):
-        gas.X = fractions
-        for i in np.flatnonzero((T >= gas.min_temp) & (T <= gas.max_temp) & (p <= _LOW_PRESSURE)):
+    gas, values, fractions = _gri30(), np.full(T.shape, np.nan), without_air(*zip(*composition, strict=True))
+    if fractions.keys() <= _gri30_names().keys():
+        gas.X = {_gri30_names()[fluid]: x for fluid, x in fractions.items()}
+        is_gas = np.logical_and.reduce([_phases(fluid, T, x * p)[0] for fluid, x in fractions.items()])
+        for i in np.flatnonzero((T >= gas.min_temp) & (T <= gas.max_temp) & (p <= _LOW_PRESSURE) & is_gas):
             gas.TP = T[i], BAR
             values[i] = gas.thermal_conductivity if output == "conductivity" else gas.viscosity
     return values
 
 
 PEERS = (
-    Peer("CoolProp", "CoolProp", _coolprop, _coolprop_mixture),
+    Peer("CoolProp", "CoolProp", _coolprop, _coolprop_mixture, _coolprop_sources),
+    Peer("REFPROP", "thermo", _thermo("REFPROP_FIT"), sources=refprop_sources),
     Peer("DIPPR", "thermo", _thermo("DIPPR_PERRY_8E")),
     Peer("VDI", "thermo", _thermo("VDI_PPDS")),
-    Peer("Cantera", "cantera", lambda fluid, *state: _cantera(((fluid, 1.0),), *state), _cantera),
+    Peer("Cantera", "cantera", lambda one, *state: _cantera(((one, 1.0),), *state), _cantera, lambda *_: [_GRI_MECH]),
 )
 
 

@@ -74,6 +74,7 @@ def plot(options: Namespace) -> None:
     ((key, unit),) = sheet.units.items()
     axes.set(xlabel=label, ylabel=unit.label(key))
     band = "shading shows the uncertainty" if np.isfinite(sheet.uncertainties).any() else "no uncertainty is stated"
-    axes.set_title(f"{textwrap.shorten(title.replace('&', ' & '), 45, placeholder=' …')}; {band}\nmodel: {grid.model}")
+    papers = textwrap.fill(f"model: {grid.papers()}", 70)
+    axes.set_title(f"{textwrap.shorten(title.replace('&', ' & '), 45, placeholder=' …')}; {band}\n{papers}")
     save_figure(figure, options.output)
     grid.report()

@@ -4,8 +4,7 @@ import json
 import math
 import warnings
 from argparse import Namespace
-from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from .._base.numeric import BAR
@@ -14,7 +13,7 @@ from .._boundary.units import SI_UNITS, parse_unit
 from .._engine.dispatch import answer, explanation
 from .._engine.engine import PROPERTIES, key_for
 from .._engine.medium import Medium, chosen
-from .._explanation import Explanation, percent
+from .._explanation import Explanation, percent, remarks
 from .._humid_air import humid_air
 from .._queries import models
 from ._humidity import humidity_from, require_pressure
@@ -62,8 +61,8 @@ def _state_line(T: float, p: float) -> list[tuple[str, str]]:
     return [("state", f"{T:.7g} K ({round(T - 273.15, 6):.7g} °C), {pressure}")] if math.isfinite(T + p) else []
 
 
-def _print_details(lines: list[tuple[str, str]], citations: Iterable[str], notes: Iterable[str]) -> None:
-    lines = [*lines, *(("source", citation) for citation in citations), *(("note", note) for note in notes)]
+def _print_details(lines: list[tuple[str, str]], found: Explanation, options: Namespace) -> None:
+    lines = [*lines, *remarks(found, options.details, "--details")]
     print(aligned([(f"  {label}:", text) for label, text in lines], left=2), end="")
 
 
@@ -79,6 +78,10 @@ def all_properties(options: Namespace) -> None:
     values = {name: units[name].conversion.from_si(_magnitude(one.value)) for name, one in found.items()}
     citations = list(dict.fromkeys(citation for one in found.values() for citation in one.citations))
     notes = found["prandtl"].notes
+    together = replace(found["prandtl"], citations=tuple(citations))
+    if options.bibtex:
+        print(together.bibtex(), end="")
+        return
     if options.json:
         rows = {
             name: {"value": finite(values[name]), "unit": units[name].text, "uncertainty": finite(one.uncertainty)}
@@ -91,13 +94,16 @@ def all_properties(options: Namespace) -> None:
         (name, f"{figures(values[name])} {units[name].text}", percent(one.uncertainty)) for name, one in found.items()
     ]
     print(aligned(cells, left=3), end="")
-    _print_details([("fluid", first.fluid), *_state_line(T, p)], citations, notes)
+    _print_details([("fluid", first.fluid), *_state_line(T, p)], together, options)
 
 
 def query(options: Namespace) -> None:
     output = options.property
     unit = unit_for(output, options.unit, "--unit")
     result = _explained(_medium(options), options, output)
+    if options.bibtex:
+        print(result.bibtex(), end="")
+        return
     value, dilute, excess = (
         unit.conversion.from_si(_magnitude(x)) for x in (result.value, result.dilute, result.excess)
     )
@@ -124,7 +130,7 @@ def query(options: Namespace) -> None:
     lines = [("fluid", result.fluid), *_state_line(T, p), ("model", result.model)]
     if density > 0 and not OUTPUTS[output].needs_density:
         lines.append(("terms", f"{figures(dilute)} at zero density, {excess:+.3g} at {density:.4g} {SI_UNITS['rho']}"))
-    _print_details(lines, result.citations, result.notes)
+    _print_details(lines, result, options)
 
 
 def _number_or_quantity(text: str, option: str) -> object:

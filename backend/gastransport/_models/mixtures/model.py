@@ -38,7 +38,8 @@ RULES = {
 _BASIS = Note(
     "The uncertainty at zero density is the components' own, averaged, plus up to "
     f"{uncertainty.RULE:.0%} for the mixing rule, {uncertainty.LIGHT:.0%} more for most conductivities with H2 or He, "
-    "and more for a viscosity with hot steam. These figures of ours rest on measurements of mixtures up to 425 K."
+    "and more for a viscosity with hot steam. These figures of ours rest on measurements of mixtures up to 425 K.",
+    kind=NoteKind.METHOD,
 )
 _QUANTUM = Note(
     "The mixing rule is classical, but these molecules collide by quantum mechanics when so cold. That adds up to "
@@ -86,7 +87,7 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> C
         sources.append(Source(rule, RULES[rule] if output == "conductivity" else CHAPMAN_ENSKOG))
         notes.insert(0, _BASIS)
         if (rule, output) == (DEFAULT_RULE, "conductivity") and measured_places(kinds):
-            sources.append(Source(rule, f"Pairs with H2 or He: {marrero_mason_1972.CITATION}"))
+            sources.append(Source(rule, f"Pairs with H2 or He: {marrero_mason_1972.CITATION}", is_auxiliary=True))
         if len(kinds) > 1 and any(map(uncertainty.is_quantum, fluids)):
             notes.append(_QUANTUM)
     elif NO2 in fluids:
@@ -95,13 +96,15 @@ def _dilute(fluids: tuple[Fluid, ...], rule: str, choice: str, output: str) -> C
         )
     for place, fluid in enumerate(fluids):
         own, label = pure_values(fluid, choice)[output], f"{fluid.formula}: "
-        sources += [Source(rule, label + one.citation, _where_present(place, one.applies)) for one in own.sources]
+        sources += [
+            Source(rule, label + one.citation, _where_present(place, one.applies), place) for one in own.sources
+        ]
         notes += [
-            Note(label + one.text, _where_present(place, one.applies), one.kind)
+            Note(label + one.text, _where_present(place, one.applies), one.kind, place)
             for one in own.notes
             if one is not NOTHING_REACTS
         ]
-    sources += [Source(rule, molecule(fluid).citation) for fluid in fluids]
+    sources += [Source(rule, molecule(fluid).citation, is_auxiliary=True) for fluid in fluids]
     spread = (
         NOT_STATED
         if output == "heat_capacity"
@@ -141,17 +144,24 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
     def may_be_rough(T: Array, rho: Array, p: Array, *x: Value) -> Mask:
         return uncertainty.may_be_rough(fluids, choice, output, T, eos.reduced(T, rho, *x)[1])
 
-    citations, notes = [], [Note("The excess is each component's own at the mixture's reduced state, averaged.")]
+    sources = []
+    notes = [Note("The excess is each component's own at the mixture's reduced state, averaged.", kind=NoteKind.METHOD)]
     for place, fluid in enumerate(fluids):
         if is_estimated(fluid, output):
             text = f"{fluid.formula}: Its excess {output} is an estimate, scaled from another fluid's."
-            notes.append(Note(text, _where_present(place)))
+            notes.append(Note(text, _where_present(place), component=place))
         else:
-            citations += [f"{fluid.formula}: {one.citation}" for one in pure_excess(fluid, choice, output).sources]
-    compiled, sources = Compiled(formula, 2), tuple(Source(rule, citation) for citation in citations)
+            own = pure_excess(fluid, choice, output).sources
+            sources += [Source(rule, f"{fluid.formula}: {one.citation}", component=place) for one in own]
+    compiled = Compiled(formula, 2)
     screen = partial(region.screen_liquid, output)
     return Excess(
-        lambda T, rho, p, *x: compiled(T, rho, *x), spread, sources, tuple(notes), screen, may_be_rough=may_be_rough
+        lambda T, rho, p, *x: compiled(T, rho, *x),
+        spread,
+        tuple(sources),
+        tuple(notes),
+        screen,
+        may_be_rough=may_be_rough,
     )
 
 
