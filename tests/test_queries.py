@@ -294,7 +294,7 @@ def test_arrays_of_any_layout():
 @pytest.mark.parametrize("query", [gt.viscosity, gt.prandtl, gt.explain])
 @pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
 def test_a_liquid_without_a_pressure_warns(fluid, T, query):
-    with pytest.warns(gt.TransportWarning, match="is a liquid, but without a pressure the value is that of its thin"):
+    with pytest.warns(gt.TransportWarning, match="is a liquid, but without a pressure the value is that of its dilute"):
         found = query(fluid, T)
     np.testing.assert_array_equal(*(getattr(one, "value", one) for one in (found, query(fluid, T, p=0))))
 

@@ -28,7 +28,7 @@ def remarks(found: "Explanation", details: bool, request: str) -> list[tuple[str
 
 @dataclass(frozen=True)
 class Explanation(Tabular):
-    """What `explain` returns. Numeric fields have the shape, container and units of a plain query's result.
+    """The result of `explain`. Numeric fields have the shape, container and units of a plain query's result.
 
     `value` is `dilute` plus `excess`. `uncertainty` is relative (0.01 is 1 %) and is the sum of its two shares; it is
     NaN where no source states one, and `notes` then says why. For arrays, the text covers all of the states.

@@ -31,7 +31,7 @@ class Column(NamedTuple):
 
 
 def _is(value: object, package: str, name: str) -> bool:
-    """Without importing the package."""
+    """Whether the value is an instance of a package's class, without importing the package."""
     return isinstance(value, getattr(sys.modules.get(package), name, ()))
 
 
@@ -108,7 +108,7 @@ def html(columns: Mapping[str, Column]) -> str | None:
 
 
 class Tabular:
-    """What the result records share."""
+    """The base of the result records, which gives them `to_frame` and a table in Jupyter."""
 
     __slots__ = ()
 

@@ -38,7 +38,7 @@ class Phase(Properties):
 
 @dataclass(slots=True)
 class Saturation(Tabular):
-    """Both phases, with the liquid's surface tension in N/m and the latent heat in J/kg.
+    """The two saturated phases, with the liquid's surface tension in N/m and the latent heat in J/kg.
 
     The latent heat of a blend is its enthalpy at the dew point less that at the bubble point. The uncertainty of the
     surface tension is relative; `explain` with Q = 0 or Q = 1 has those of the other properties.
@@ -94,7 +94,10 @@ class Derivatives(Tabular):
     drho: Any = None
 
     def _columns(self) -> dict[str, Column]:
-        """It does not know its output, so it has units only if it holds quantities."""
+        """The fields as columns.
+
+        They have units only if they are quantities, as the record does not know its output.
+        """
         fields = {name: x for name in self.__match_args__ if (x := getattr(self, name)) is not None}
         return {name: Column(x, f"{x.units:~P}" if hasattr(x, "magnitude") else "") for name, x in fields.items()}
 

@@ -28,7 +28,7 @@ _MAY_BE_ZERO = ("radiated", "molar_density")
 
 
 def _readings(**named: tuple[object, str]) -> tuple[list[Array], list[type | None]]:
-    """Each (value, SI unit) as an array, checked; and the quantity types among them."""
+    """Check each (value, SI unit) and convert it to an array. The inputs' quantity types are returned too."""
     converted = {name: (to_si if name in _MAY_BE_ZERO else positive_si)(name, *given) for name, given in named.items()}
     for name, (array, _) in converted.items():
         if ((array < 0) | np.isinf(array)).any():

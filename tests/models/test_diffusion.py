@@ -38,7 +38,7 @@ def test_polar_vapours(species, medium, T, expected):
 
 
 def test_the_limit_on_density_depends_on_the_pair():
-    """Bogatyrev's measurement here is a quarter below the thin gas's. A like pair is no more dilute, but ideal."""
+    """Bogatyrev's measurement here is a quarter below the dilute gas's. A like pair is no more dilute, but ideal."""
     with pytest.raises(gt.OutOfRangeError, match="so unlike"):
         found("H2", "H2:0.5,Propane:0.5", 400, 35e5)
     assert found("N2", "N2:0.5,CO:0.5", 400, 35e5).value > 0

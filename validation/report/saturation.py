@@ -9,9 +9,9 @@ import thermo
 
 import gastransport as gt
 from gastransport._base.blends import predefined_names
+from gastransport._base.checks import Checks
 from gastransport._base.fluids import component
 from gastransport._base.numeric import Array
-from gastransport._base.screen import Screen
 from gastransport._engine.medium import Medium, chosen
 from gastransport._engine.saturated import coexisting, saturated_state
 from gastransport._models.surface_tension import by_miqueu, of_a_pure_fluid
@@ -29,7 +29,7 @@ def _critical_temperature(medium: Medium) -> float:
     if not medium.fractions:
         return medium.fluid.record.T_critical
     T = medium.fluid.T_critical * np.linspace(0.8, 1.25, 90)
-    found = coexisting(medium.engine.model, True, T, 0 * T, Screen(), medium.fractions)
+    found = coexisting(medium.engine.model, True, T, 0 * T, Checks(), medium.fractions)
     last = np.flatnonzero(np.isfinite(found.T))[-2:]
     return float(np.polynomial.Polynomial.fit((found.rho_liquid - found.rho_vapour)[last] ** 2, T[last], 1)(0.0))
 
@@ -57,8 +57,8 @@ def _of_fluids(kind: str, names: list[str], most_lacking: float, most_apart: flo
         T, model, x = _line(medium), medium.engine.model, medium.fractions
         unfound[name] = lacking[name] = 0
         for Q in (0, 1):
-            found, p, rho = saturated_state(model, T, None, Q + 0 * T, Screen(), x)
-            by_p = saturated_state(model, None, p + 0 * found, Q + 0 * T, Screen(), x)[0]
+            found, p, rho = saturated_state(model, T, None, Q + 0 * T, Checks(), x)
+            by_p = saturated_state(model, None, p + 0 * found, Q + 0 * T, Checks(), x)[0]
             has_value = np.isfinite(gt.explain(name, T, Q=Q, output="prandtl", out_of_range="nan").value)
             unfound[name] += np.isnan(found + by_p).sum()
             lacking[name] += (~has_value).sum()

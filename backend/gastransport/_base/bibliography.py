@@ -17,7 +17,7 @@ def coolprop_library() -> str:
 
 @cache
 def _fields(key: str) -> dict[str, str]:
-    """Of the first paper in the key. Any other is its erratum."""
+    """The BibTeX fields of the first paper that the key names. Any further paper is its erratum."""
     entry = coolprop_library().partition("{" + key.partition(",")[0] + ",")[2].partition("\n@")[0]
     entry = re.sub(r"""\\(["~'])\{?(\w)""", lambda found: _ACCENTS.get(found[1] + found[2], found[2]), entry)
     return {
@@ -38,7 +38,7 @@ def model_name(key: str) -> str:
 
 
 def citation(key: str) -> str:
-    """It is the key itself if CoolProp's library lacks the paper."""
+    """The citation for a key of CoolProp's library, or the key itself if the library lacks the paper."""
     fields = _fields(key)
     if "author" not in fields:
         return key

@@ -72,7 +72,7 @@ def works_in(citation: str) -> tuple[Work, ...]:
 
 
 def bibtex(citations: Iterable[str]) -> str:
-    """Each work once. A citation without an entry becomes a comment, so that none is lost."""
+    """The BibTeX entries of the cited works, each once. A citation without an entry becomes a comment."""
     entries = dict[str, None]()
     for citation in citations:
         entries |= dict.fromkeys(map(str, works_in(citation)) if works_in(citation) else [f"% {citation}"])

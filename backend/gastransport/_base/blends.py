@@ -31,13 +31,13 @@ def predefined_names() -> list[str]:
 
 
 def predefined_name(text: str) -> str | None:
-    """As CoolProp spells it."""
+    """CoolProp's spelling of a predefined mixture's name, or None if it has no such mixture."""
     wanted = folded(text.strip()).removesuffix(".mix") + ".mix"
     return next((name for name in predefined_names() if folded(name) == wanted), None)
 
 
 def coolprop_parts(name: str) -> list[tuple[str, float]] | str:
-    """Its components with their mole fractions, or else why CoolProp cannot load it."""
+    """A predefined mixture's components with their mole fractions, or the reason why CoolProp cannot load it."""
     if name not in records.keys("mixture"):
         return "it lacks the name"
     found = records.entry("mixture", name)
@@ -45,5 +45,5 @@ def coolprop_parts(name: str) -> list[tuple[str, float]] | str:
 
 
 def stored_composition(name: str) -> str | None:
-    """As CoolProp's string."""
+    """The composition of a blend that we store ourselves, as CoolProp's string."""
     return _stored().get(name)

@@ -72,7 +72,7 @@ def _predefined(text: str) -> list[tuple[str, float]]:
 
 
 def balance_of(others: float, has_units: bool) -> float:
-    """What the other fractions leave. Bare ones are percent if they could not be anything else."""
+    """The balance that the other fractions leave. Bare numbers are percent if they could not be anything else."""
     whole = 100 if others > 1 + ROUNDING and not has_units else 1
     if others > whole * (1 + NOISE):
         raise TransportError(f"Nothing is left for the balance: the other fractions sum to {100 * others / whole:g} %.")
@@ -80,7 +80,7 @@ def balance_of(others: float, has_units: bool) -> float:
 
 
 def _amounts(mixture: str, numbers: list[float], units: list[str | None], has_balance: bool) -> list[float]:
-    """As numbers of one scale, with the balance last."""
+    """The amounts of the components on one scale, with the balance last."""
     amounts = [number * _UNITS.get(unit or "", 1.0) for number, unit in zip(numbers, units, strict=True)]
     bare = math.fsum(number for number, unit in zip(numbers, units, strict=True) if not unit)
     if any(units) and bare:
@@ -126,7 +126,7 @@ def without_air(fluids: Sequence[Fluid], x: Sequence[_Amount]) -> dict[Fluid, _A
 
 
 def average(x: Fractions, values: Sequence[Value]) -> Any:
-    """By mole fraction. A dot product would wake BLAS threads, which crawl on a busy machine."""
+    """The mole-fraction average. A dot product would wake BLAS threads, which crawl on a busy machine."""
     return sum([amount * value for amount, value in zip(x, values, strict=True)])
 
 

@@ -14,7 +14,7 @@ class _Holder(Protocol):
 
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
-_Kept = TypeVar("_Kept", bound=_Holder)
+_AnyHolder = TypeVar("_AnyHolder", bound=_Holder)
 _CLEARERS: list[Callable[[], None]] = []
 _HOLDERS: WeakValueDictionary[int, _Holder] = WeakValueDictionary()
 _IMPORTING = lock_against_forks()
@@ -30,7 +30,7 @@ def coolprop() -> SimpleNamespace:
 
 
 def listed(name: str) -> list[str]:
-    """One of CoolProp's lists, such as "FluidsList"."""
+    """The entries of one of CoolProp's global lists, such as "FluidsList"."""
     stock = coolprop()
     return list(stock.get_global_param_string(name).split(stock.get_config_string(stock.LIST_STRING_DELIMITER)))
 
@@ -47,12 +47,12 @@ def lru_cached(most: int | None) -> Callable[[_Function], _Function]:
 
 
 def cached(function: _Function) -> _Function:
-    """The same without a limit."""
+    """Like `lru_cached`, without a limit on the number of results."""
     return lru_cached(None)(function)
 
 
-def until_changed(holder: _Kept) -> _Kept:
-    """The same for what one object holds."""
+def until_changed(holder: _AnyHolder) -> _AnyHolder:
+    """Register an object's cache, so that it is cleared with the others when CoolProp's data change."""
     _HOLDERS[id(holder)] = holder
     return holder
 

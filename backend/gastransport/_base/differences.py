@@ -7,7 +7,7 @@ from .numeric import Array, Value
 # Relative. Some of CoolProp's models hold a solver, whose noise needs the larger one.
 STEP, COOLPROP_STEP = 2e-6, 2e-5
 # A step in density is never less than that at this share of the critical density, or it would drown in rounding.
-THIN = 0.02
+DILUTE_DENSITY = 0.02
 
 
 def slope_between(low: Array, middle: Array, high: Array, down: Value, up: Value) -> Array:

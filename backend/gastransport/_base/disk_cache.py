@@ -19,7 +19,7 @@ _REFERENCE_FLUIDS = ("Nitrogen", "n-Propane", "R134a", "Hydrogen")
 
 
 def disk_cached(make: Callable[[Fluid, *_Arguments], Array]) -> Callable[[Fluid, *_Arguments], Array]:
-    """For a function that depends on this fluid alone, and on those that its models are scaled from."""
+    """Cache an array on disk. It must depend only on the fluid, and on those that its models are scaled from."""
 
     @cached
     @wraps(make)

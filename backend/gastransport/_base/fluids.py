@@ -35,7 +35,7 @@ class Fluid:
 
     @property
     def record(self) -> records.FluidRecord:
-        """What the installed CoolProp holds for it."""
+        """The data that the installed CoolProp holds for this fluid."""
         return records.record_named(self.coolprop_name)
 
     def cited(self, output: str) -> str:
@@ -122,7 +122,7 @@ _BY_NAME = {folded(name): fluid for fluid in COMPONENTS for name in _names(fluid
 
 
 def lookup(name: object) -> Fluid | None:
-    """One of `COMPONENTS`, by any of its names. It does not load CoolProp."""
+    """Look up a fluid of `COMPONENTS` by any of its names, without loading CoolProp."""
     return _BY_NAME.get(folded(name)) if isinstance(name, str) else None
 
 
@@ -150,7 +150,7 @@ _MORE_NAMES = {folded(name): fluid for fluid in SCALED_SPECIES.values() for name
 
 
 def any_fluid(name: object) -> Fluid | None:
-    """One of ours, or else one of CoolProp's."""
+    """Look up a fluid among ours and then among CoolProp's; None if neither has it."""
     if (fluid := lookup(name)) or not isinstance(name, str):
         return fluid
     if found := _coolprop_names().get(folded(name)):
@@ -159,7 +159,7 @@ def any_fluid(name: object) -> Fluid | None:
 
 
 def hint_for(name: object) -> str:
-    """What an unknown name may stand for, as a sentence with a space before it. It is empty if we cannot tell."""
+    """A sentence, with a space before it, that suggests what an unknown name may mean. It may be empty."""
     if fluids := isomers(text := str(name).strip()):
         return (
             f" {text} is the formula of {', '.join(fluids)} and other isomers, so give the one that you mean by name."
@@ -180,7 +180,7 @@ def component(name: object, kind: str = "mixture component") -> Fluid:
 
 
 def unknown_fluid(kind: str, name: object) -> TransportError:
-    """It lists the nearest names, unless there is a surer hint."""
+    """The error for an unknown name. It lists the nearest names, unless there is a surer hint."""
     if not (hint := hint_for(name)):
         names = [*_coolprop_names().values(), *(fluid.formula for fluid in (*COMPONENTS, *SCALED_SPECIES.values()))]
         names += [short if is_predefined(short := text.removesuffix(".mix")) else text for text in predefined_names()]
@@ -201,7 +201,7 @@ _POSITIONS = {fluid.formula: place for place, fluid in enumerate(COMPONENTS)}
 
 
 def find(name: object, among: tuple[Fluid, ...] = FOUNDING_FLUIDS, kind: str = "fluid") -> Fluid:
-    """For what only some fluids have."""
+    """The fluid of this name among the few that a feature supports, or an error that lists them."""
     fluid, choices = lookup(name), [choice.formula for choice in among]
     if fluid is None:
         near = misspelt(str(name), (alias for choice in among for alias in _names(choice)))

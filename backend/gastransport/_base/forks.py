@@ -7,7 +7,7 @@ import threading
 
 
 def lock_against_forks() -> "threading.RLock":
-    """While a thread holds it, a fork waits. The child would else inherit that thread's locks, such as an import's."""
+    """A lock that a fork waits for. The child would otherwise inherit a thread's locks, such as an import's."""
     lock = threading.RLock()
     if hasattr(os, "register_at_fork"):
         os.register_at_fork(before=lock.acquire, after_in_parent=lock.release, after_in_child=lock.release)

@@ -9,7 +9,7 @@ _ONE_MEANING = ("C6H6", "C7H8", "C11H24", "C12H26", "C2F6", "C3F8", "C2HF5", "C2
 
 
 def atoms(formula: str) -> Counter[str]:
-    """How many there are of each element. It is empty if this is no formula."""
+    """The number of atoms of each element. It is empty if the text is no formula."""
     found: Counter[str] = Counter()
     text = re.sub(r"[_{}=]| \(.*", "", formula)
     if not _ATOM.sub("", text):

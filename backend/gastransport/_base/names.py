@@ -74,7 +74,7 @@ def isomers(formula: str) -> list[str]:
 
 
 def usual_name(name: str) -> str | None:
-    """For another spelling, a lump, or a formula that has one meaning."""
+    """The usual name for another spelling, a lump, or a formula that has no isomers."""
     if other := other_spelling(name) or _LUMPS.get(folded(name)):
         return other
     found = isomers(name.strip())
@@ -82,7 +82,7 @@ def usual_name(name: str) -> str | None:
 
 
 def _lacks_a_letter(short: str, long: str) -> bool:
-    """Not the first, which makes methyl of ethyl."""
+    """Whether `short` is `long` with one letter dropped. The first does not count, as methyl is not ethyl."""
     return any(long[:i] + long[i + 1 :] == short for i in range(1, len(long)))
 
 

@@ -13,7 +13,7 @@ _NAME = __name__.rsplit(".", 2)[0]
 
 
 def read_text(path: Path) -> str:
-    """For a path that is made from a module's `__file__`."""
+    """Read a file of the package, even from a zip. The path is made from a module's `__file__`."""
     return (pkgutil.get_data(_NAME, path.relative_to(PACKAGE).as_posix()) or b"").decode()
 
 
@@ -22,7 +22,7 @@ def read_json(path: Path) -> Any:
 
 
 def code_digest(folder: Path) -> str:
-    """It changes with the code and the data in this folder of the package."""
+    """A hash of the code and the data in this folder of the package."""
     files = [path for kind in ("py", "json") for path in folder.rglob(f"*.{kind}")]
     files += [] if any(path.suffix == ".py" for path in files) else folder.rglob("*.pyc")
     found = hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files)))

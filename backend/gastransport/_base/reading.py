@@ -28,7 +28,7 @@ _SATURATION_DEGREE, _SATURATION_NODES = 9, 24
 
 
 def stamp(name: str, definition: str | None = None) -> str:
-    """It changes with the fluid's definition, and with any setting that could change a value."""
+    """A hash of the fluid's definition, and of each setting of CoolProp that could change a value."""
     settings = json.loads(coolprop().get_config_as_json_string())
     that_count = {key: value for key, value in settings.items() if type(value) is not str and "OVERWRITE" not in key}
     return digest(definition or coolprop().get_fluid_param_string(name, "JSON"), that_count)
@@ -43,7 +43,7 @@ def _without_remarks(block: Json) -> Json:
 
 
 def _transport(definition: Json) -> dict[str, list[Json]]:
-    """Each output's models, with CoolProp's choice first. One that we wrote into CoolProp is no reference for us."""
+    """The transport models for each output, CoolProp's choice first. Those that `install` wrote are left out."""
     found = {}
     for output in ("conductivity", "viscosity"):
         given = definition.get("TRANSPORT", {}).get(output, [])
@@ -119,7 +119,7 @@ def aliases(name: str) -> Json:
 
 
 def pair(numbers: str) -> Json:
-    """For two CAS numbers with & between, in the order in which CoolProp files them. It is empty if they fail."""
+    """The parameters of a binary pair, given as "CAS&CAS" in CoolProp's order. It is empty if CoolProp fails."""
     with suppress(ValueError):
         read = coolprop().AbstractState("HEOS", numbers).get_binary_interaction_double
         found = {key: read(0, 1, key) for key in ("betaT", "gammaT", "betaV", "gammaV", "Fij")}
@@ -138,7 +138,7 @@ def mixture(name: str) -> Json:
 
 
 def keys(kind: str) -> list[str]:
-    """All that the reader of this name can be asked for."""
+    """The keys that the reader of this kind of record can be asked for."""
     if kind == "mixture":
         return [name for name in listed("predefined_mixtures") if name.endswith(".mix")]
     return listed("mixture_binary_pairs_list" if kind == "pair" else "FluidsList")

@@ -20,7 +20,7 @@ from .reading import Json
 
 @dataclass(frozen=True)
 class FluidRecord:
-    """In SI units, by mole."""
+    """CoolProp's data for one fluid, in molar SI units."""
 
     cas: str
     molar_mass: float
@@ -50,7 +50,7 @@ class FluidRecord:
 
 @cache
 def installation() -> str:
-    """It changes with CoolProp's files, with the variables that it reads at its start, and with our own code."""
+    """A hash of CoolProp's files, of the variables that it reads at its start, and of our own code."""
     spec = find_spec("CoolProp")
     folders = filter(os.path.isdir, spec.submodule_search_locations or ()) if spec else ()
     files = [(entry.name, entry.stat()) for folder in folders for entry in os.scandir(folder) if entry.is_file()]

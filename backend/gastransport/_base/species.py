@@ -16,7 +16,7 @@ class Constants(NamedTuple):
     acentric_factor: float = 0.0
     T_triple: float = 0.0  # a radical has none
     reference: str = "Nitrogen"
-    densest: float = 0.5  # the reduced density up to which what it borrows serves for it alone, when cool
+    highest: float = 0.5  # the reduced density up to which what it borrows serves for it alone, when cool
 
 
 # Those of the stable species are from the compilations in C. Bell's chemicals. A radical has no critical point, so its
@@ -39,7 +39,7 @@ _CRITICAL_COMPRESSIBILITY = {"Nitrogen": 0.2894, "n-Propane": 0.2765}
 
 
 def critical_density(own: Constants) -> float:
-    """Not the true one, but that which gives the borrowed equation the true critical pressure. It is by mole."""
+    """The molar critical density that gives the scaled equation the true critical pressure. It is not the true one."""
     return 1e5 * own.p_critical / (_CRITICAL_COMPRESSIBILITY[own.reference] * GAS_CONSTANT * own.T_critical)
 
 

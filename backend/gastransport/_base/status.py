@@ -7,8 +7,8 @@ from operator import or_
 import numpy as np
 
 from .. import _errors
+from .checks import Checks, Reason
 from .numeric import Array, Mask, Value, when
-from .screen import Reason, Screen
 
 # Each warning is one bit of a status.
 WARNING_BITS: dict[type[Exception], int] = {
@@ -33,11 +33,11 @@ REFUSALS: dict[type[Exception], int] = {
     _errors.OutOfRangeError: NO_VALUE,
 }
 
-_Check = tuple[Mask, int | Callable[[Screen], None]]
+_Check = tuple[Mask, int | Callable[[Checks], None]]
 
 
-class StatusScreen(Screen):
-    """For a formula that is being compiled. It turns the findings into a status, and words none of them."""
+class StatusChecks(Checks):
+    """Checks for a formula that is being compiled. They give a numeric status in place of messages."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -47,7 +47,7 @@ class StatusScreen(Screen):
         self._checks.append((mask, UNDECIDED))
         return False
 
-    def if_any(self, mask: Mask, check: Callable[[Screen], None]) -> None:
+    def if_any(self, mask: Mask, check: Callable[[Checks], None]) -> None:
         self._checks.append((mask, check))
 
     def _record(self, kind: type[Exception], mask: Mask, reason: Reason, extrapolable: bool) -> None:

@@ -51,7 +51,7 @@ def _checksum(name: str, content: bytes) -> bytes:
 
 
 def load(name: str) -> bytes | None:
-    """None if it is missing or damaged. A folder that cannot be written, as in a container, is still read."""
+    """The cached bytes, or None if they are missing or damaged. A read-only folder is still read."""
     for place in _candidates():
         path = place / (name + _SUFFIX)
         with suppress(OSError):

@@ -68,7 +68,7 @@ def _valid_range(attributes: Mapping[Hashable, Any], encoding: Mapping[Hashable,
 
 
 def _are_all_outside(values: Any, is_outside: Any) -> bool:
-    """One value throughout may be a code for missing data."""
+    """Whether every value is outside the range. One value throughout does not count: it may mark missing data."""
     known = np.ma.compressed(np.ma.masked_invalid(values))
     return bool(is_outside.sum() >= len(known) > 0 and known.min() < known.max())
 

@@ -7,8 +7,8 @@ from typing import cast
 
 import numpy as np
 
+from .._base.checks import Checks, Finding
 from .._base.numeric import BLOCK, Array, Mask
-from .._base.screen import Finding, Screen
 from .._errors import ExtrapolationWarning, OutOfRangeError, TransportError
 from .inputs import common_shape
 from .units import Conversion
@@ -56,7 +56,7 @@ class Job:
 
     kernel: Callable[
         ..., Array | Sequence[Array]
-    ]  # (T, p, rho, screen, any other inputs) to one column, or to `columns` of them
+    ]  # (T, p, rho, checks, any other inputs) to one column, or to `columns` of them
     columns: int
     policy: str
     subject: str
@@ -79,25 +79,25 @@ class Job:
             index = np.add(np.unravel_index(start + finding.first, shape), origin or 0) if shape else np.array([])
             return sentence(finding.reason(finding.first), self.subject, tuple(index.tolist()))
 
-        # The screen turns overflow and its kin into errors that name the state.
+        # The checks turn overflow and its kin into errors that name the state.
         with np.errstate(all="ignore"):
             for place, pieces in blocks(arrays if skip is None else [*arrays, skip]):
                 if skip is not None:
                     pieces = tuple(np.where(pieces[-1], np.nan, piece) for piece in pieces[:-1])
                 given = {name: convert(x) for (name, convert), x in zip(self.conversions.items(), pieces, strict=True)}
-                screen = Screen(self.policy == "extrapolate", self.bare_T)
+                checks = Checks(self.policy == "extrapolate", self.bare_T)
                 state = [given.pop(name, None) for name in ("T", "p", "rho")]
-                values = self.kernel(*state, screen, *given.values())
+                values = self.kernel(*state, checks, *given.values())
                 for result, column in zip(results, values if self.columns > 1 else (values,), strict=True):
                     result[place] = column
-                if not screen.findings:
+                if not checks.findings:
                     continue
-                if errors := [finding for finding in screen.findings if self._is_error(finding)]:
+                if errors := [finding for finding in checks.findings if self._is_error(finding)]:
                     first = min(errors, key=lambda finding: finding.first)
                     advice = TO_GO_ON if first.extrapolable else ""
                     raise first.kind(message(first, place.start) + advice)
-                for kind in {finding.kind for finding in screen.findings if not finding.rejects}:
-                    alike = [finding for finding in screen.findings if finding.kind is kind]
+                for kind in {finding.kind for finding in checks.findings if not finding.rejects}:
+                    alike = [finding for finding in checks.findings if finding.kind is kind]
                     counts[kind] = counts.get(kind, 0) + int(np.any([f.mask for f in alike], axis=0).sum())
                     if kind not in messages:
                         messages[kind] = message(min(alike, key=lambda finding: finding.first), place.start)

@@ -51,7 +51,7 @@ def evaluate(
 
 
 def joint_mask(arrays: Iterable[Array]) -> Mask | None:
-    """Where any of the arrays is masked; None if none is a masked array."""
+    """The union of the arrays' masks, or None if none is a masked array."""
     masked = list(filter(is_masked, arrays))
     return reduce(np.logical_or, map(np.ma.getmaskarray, masked)) if masked else None
 
@@ -68,7 +68,7 @@ def with_mask(result: Any, mask: Mask | None) -> Any:
 
 
 def elementwise(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """For a function that takes its inputs through `to_si`: it then matches their labels and keeps their masks."""
+    """Make a function match its inputs' labels and keep their masks. It must take them through `to_si`."""
 
     @wraps(function)
     def checked(*positional: _Arguments.args, **named: _Arguments.kwargs) -> _Result:

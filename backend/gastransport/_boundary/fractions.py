@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import (
     BALANCE,
     NOISE,
@@ -23,11 +24,10 @@ from .._base.composition import (
 )
 from .._base.fluids import Fluid, component
 from .._base.numeric import Array, Real
-from .._base.screen import Screen
 from .._errors import TransportError, unknown_choice, warn
 from .attributes import unit_texts
+from .component_map import MOST_UNKNOWN, ComponentMap, map_components
 from .inputs import Split, in_si, split
-from .roster import MOST_UNKNOWN, Roster, roster_of
 from .units import is_instance
 
 _FLOATS = frozenset((float, np.float64))
@@ -55,7 +55,7 @@ def subject(name: object) -> str:
 
 
 def named_parts(fluid: object, basis: str) -> Parts | None:
-    """None if this is no composition."""
+    """The names and amounts of a composition, or None if `fluid` is not one."""
     if basis not in ("mole", "mass"):
         raise unknown_choice("basis", basis, ("mole", "mass"))
     if basis == "mass" and (isinstance(fluid, MoleFractions) or (isinstance(fluid, str) and is_predefined(fluid))):
@@ -129,50 +129,53 @@ def _numbers(parts: Parts, basis: str) -> tuple[list[float], bool]:
     return numbers, has_units
 
 
-def read_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float], Roster]:
-    """For one composition: the components that are present, in a fixed order, and mole fractions that sum to 1."""
+def read_fractions(parts: Parts, basis: str = "mole") -> tuple[tuple[Fluid, ...], list[float], ComponentMap]:
+    """The components that one composition has, in a fixed order, with mole fractions that sum to 1."""
     # A solver's floats need no reading.
     given, has_units = list(map(float, parts.values)) if parts.are_floats else [], False  # type: ignore[arg-type]
     if not (given and min(given) >= 0 and sum(given) < math.inf):
         given, has_units = _numbers(parts, basis)
-    roster, total = roster_of(parts.names, tuple(map(bool, given))), math.fsum(given)
-    if roster.unknown and (share := math.fsum(given[place] for place in roster.unknown) / total) > MOST_UNKNOWN:
-        raise roster.refusal(given, share)
+    component_map, total = map_components(parts.names, tuple(map(bool, given))), math.fsum(given)
+    if (
+        component_map.unknown
+        and (share := math.fsum(given[place] for place in component_map.unknown) / total) > MOST_UNKNOWN
+    ):
+        raise component_map.refusal(given, share)
     if not _is_whole(total, has_units):
         raise TransportError(f"The {_wrong_sum(zip(parts.names, given, strict=True), total, has_units)}.")
-    fluids, amounts = roster.fluids, roster.amounts(given)
+    fluids, amounts = component_map.fluids, component_map.amounts(given)
     if min(amounts) <= TRACE * total:
         counts = [amount > TRACE * total for amount in amounts]
         fluids, amounts = tuple(compress(fluids, counts)), list(compress(amounts, counts))
     if basis == "mass":
         amounts = [amount / fluid.molar_mass for fluid, amount in zip(fluids, amounts, strict=True)]
     whole = math.fsum(amounts)
-    return fluids, [amount / whole for amount in amounts], roster
+    return fluids, [amount / whole for amount in amounts], component_map
 
 
 def mole_fractions(parts: Parts) -> tuple[tuple[Fluid, ...], list[float]]:
-    """The same for a caller that keeps no roster, with any warning given here."""
-    fluids, x, roster = read_fractions(parts)
-    if roster.unknown:
-        warn(roster.warning())
+    """Like `read_fractions`, for a caller that keeps no `ComponentMap`. Any warning is given here."""
+    fluids, x, component_map = read_fractions(parts)
+    if component_map.unknown:
+        warn(component_map.warning())
     return fluids, x
 
 
 @dataclass(frozen=True)
 class Varying:
-    """A mixture whose fractions come with the states, as a column for each of the roster's names but the balance."""
+    """A mixture whose fractions come with the states, as a column for each of the given names but the balance."""
 
-    roster: Roster
+    component_map: ComponentMap
     basis: str = "mole"
     has_units: bool = False
     balance: int | None = None
 
-    def mole_fractions(self, columns: Sequence[Array], screen: Screen) -> Array:
+    def mole_fractions(self, columns: Sequence[Array], checks: Checks) -> Array:
         """A row for each component. A composition that is missing or bad is NaN."""
-        given, roster = np.array(columns), self.roster
+        given, component_map = np.array(columns), self.component_map
         if self.balance is not None:
             others = np.maximum(given, 0.0).sum(axis=0)
-            screen.flag(
+            checks.reject(
                 others > 1 + NOISE,
                 lambda i: (
                     f"nothing is left for the balance: the other fractions sum to {others[i]:g}, and beside a balance "
@@ -180,30 +183,30 @@ class Varying:
                 ),
             )
             given = np.insert(given, self.balance, 1 - others, axis=0)
-        screen.flag(
+        checks.reject(
             given.min(axis=0) < -NOISE,
-            lambda i: f"the fraction of {roster.names[given[:, i].argmin()]} is negative: {given[:, i].min():g}",
+            lambda i: f"the fraction of {component_map.names[given[:, i].argmin()]} is negative: {given[:, i].min():g}",
         )
         positive = np.maximum(given, 0.0)
         total = positive.sum(axis=0)
-        if roster.unknown:
-            share = positive[list(roster.unknown)].sum(axis=0) / total
-            screen.flag(share > MOST_UNKNOWN, lambda i: roster.too_much(positive[:, i].tolist(), share[i]))
-        screen.flag(
+        if component_map.unknown:
+            share = positive[list(component_map.unknown)].sum(axis=0) / total
+            checks.reject(share > MOST_UNKNOWN, lambda i: component_map.too_much(positive[:, i].tolist(), share[i]))
+        checks.reject(
             ~_is_whole(total, self.has_units) & ~np.isnan(total),
-            lambda i: f"the {_wrong_sum(zip(roster.names, given[:, i], strict=True), total[i], self.has_units)}",
+            lambda i: f"the {_wrong_sum(zip(component_map.names, given[:, i], strict=True), total[i], self.has_units)}",
         )
-        amounts = np.array(roster.amounts(list(positive)))
+        amounts = np.array(component_map.amounts(list(positive)))
         if self.basis == "mass":
-            amounts /= np.array([fluid.molar_mass for fluid in roster.fluids])[:, None]
-        return amounts / screen.blank(amounts.sum(axis=0) + 0 * total)
+            amounts /= np.array([fluid.molar_mass for fluid in component_map.fluids])[:, None]
+        return amounts / checks.mask_rejected(amounts.sum(axis=0) + 0 * total)
 
 
 def varying_fractions(parts: Parts, basis: str) -> tuple[Varying, dict[str, object]]:
     """The components, and their fractions as inputs of a query."""
     present = [(name, value) for name, value in parts.items() if type(value) not in (float, int) or value]
     parts = Parts(*zip(*present, strict=True))
-    roster, balance = roster_of(parts.names, (True,) * len(present)), _balance_in(parts)
+    component_map, balance = map_components(parts.names, (True,) * len(present)), _balance_in(parts)
     given = [part for place, part in enumerate(present) if place != balance]
     found = {
         name: _taken_apart(name, value, basis)
@@ -211,11 +214,11 @@ def varying_fractions(parts: Parts, basis: str) -> tuple[Varying, dict[str, obje
         if not is_instance(value, "dask.dataframe", "Series")
     }
     has_units = any(one.unit is not None for one in found.values())
-    for name in (roster.names[place] for place in roster.unknown):
+    for name in (component_map.names[place] for place in component_map.unknown):
         # This is a slip in a name, which no policy should turn into NaN.
         if name in found and _is_never_a_trace(found[name]):
             component(name)
-    return Varying(roster, basis, has_units, balance), {subject(name): value for name, value in given}
+    return Varying(component_map, basis, has_units, balance), {subject(name): value for name, value in given}
 
 
 def _is_never_a_trace(fraction: Split) -> bool:

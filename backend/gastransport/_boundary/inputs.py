@@ -38,7 +38,7 @@ def is_lazy(value: object) -> bool:
 
 
 def empty_chunk(lazy: Any) -> Any:
-    """What a dask array's chunks are, without computing one."""
+    """An empty array of the type of a dask array's chunks, without computing one."""
     return lazy._meta
 
 

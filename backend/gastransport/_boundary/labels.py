@@ -64,7 +64,7 @@ def _are_same(ours: Sequence[Index | None], theirs: Sequence[Index | None]) -> b
 
 
 def require_same_labels(subject: str, values: Sequence[Any]) -> None:
-    """For values that are about to be paired by position."""
+    """Refuse labelled values whose indexes differ, before they are paired by position."""
     labelled = [value for value in values if (_is_pandas(value) or _is_xarray(value)) and value.ndim]
     dimensions = {value.dims for value in labelled if _is_xarray(value)}
     if len(dimensions) > 1 or not all(_are_same(_axes(labelled[0]), _axes(value)) for value in labelled[1:]):

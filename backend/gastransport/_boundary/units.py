@@ -171,13 +171,13 @@ def is_difference(unit: Unit | None) -> bool:
 
 
 def force_hint(name: str, unit: str) -> str:
-    """For a pressure that is written with a mass in place of its weight."""
+    """A hint for a pressure unit that has a mass in place of its weight, such as kg/cm2."""
     is_mass = name == "p" and re.search(r"(?i)(?<![a-z])(kg|lbs?)\s*/\s*(sq\.? ?)?(cm|in)(?!\W*[3³])", unit)
     return "; for a pressure, write kgf/cm2 or psi" if is_mass else ""
 
 
 def conversion(name: str, unit: Unit | None, target: str, molar_mass: float | None = None) -> Conversion:
-    """From `unit` to the SI unit `target`. With a molar mass, a density may be molar.
+    """The conversion from `unit` to the SI unit `target`. With a molar mass, a density may be molar.
 
     The target "delta_K" stands for a temperature difference.
     """
@@ -215,14 +215,14 @@ def with_unit(value: Any, unit: str | None, *quantity_types: type | None) -> Any
 # Each key holds its registry, since units of two registries cannot be compared. pint takes far longer to find a
 # conversion, or to parse a unit, than we take for the value.
 @lru_cache(maxsize=256)
-def _remembered_conversion(
+def _cached_conversion(
     registry: UnitRegistry[float], unit: UnitsContainer, name: str, molar_mass: float | None
 ) -> Conversion:
     return conversion(name, registry.Unit(unit), SI_UNITS[name], molar_mass)
 
 
 @lru_cache(maxsize=256)
-def _remembered_unit(registry: UnitRegistry[float], text: str) -> UnitsContainer:
+def _cached_unit(registry: UnitRegistry[float], text: str) -> UnitsContainer:
     return registry.Quantity(1, text)._units
 
 
@@ -233,9 +233,9 @@ def scalar_in_si(name: str, quantity: Any, molar_mass: float | None = None) -> o
     magnitude = quantity.magnitude
     if type(magnitude) not in (float, int, np.float64) or not abs(magnitude) < 1e300:
         return quantity
-    return _remembered_conversion(quantity._REGISTRY, quantity._units, name, molar_mass)(magnitude)
+    return _cached_conversion(quantity._REGISTRY, quantity._units, name, molar_mass)(magnitude)
 
 
 def quantity_like(quantity: Any, value: float, unit: str) -> object:
     """A quantity of the same registry."""
-    return quantity._REGISTRY.Quantity(value, _remembered_unit(quantity._REGISTRY, unit))
+    return quantity._REGISTRY.Quantity(value, _cached_unit(quantity._REGISTRY, unit))

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Fractions, average
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import GAS_CONSTANT, Array, Value
 from .._base.outputs import OUTPUTS
-from .._base.screen import Screen
 from .._errors import EstimateWarning, TwoPhaseError
 from .._kernels.program import Compiled
 from .._models import surface_tension
@@ -21,7 +21,7 @@ from ..eos._density.reference_fluid import ReferenceFluid
 from .dispatch import Kernel, require_saturation_inputs, run
 from .engine import PROPERTIES
 from .medium import Medium
-from .saturated import coexisting, saturated_state, screen_quality
+from .saturated import check_quality, coexisting, saturated_state
 
 _Side = tuple[Array, Array, Array, Fractions]  # T, p, the density and the mole fractions
 # Five nodes integrate a heat capacity over a glide of 100 K to about a part in a million.
@@ -42,43 +42,43 @@ def _residual_enthalpy(eos: MultiFluid | ReferenceFluid) -> Compiled:
 
 def _latent_heat(medium: Medium, bubble: _Side, dew: _Side) -> Array:
     """The ideal gas's share is that of the glide."""
-    model, (cold, _, dense, x), (warm, _, thin, _) = medium.engine.model, bubble, dew
+    model, (T_bubble, _, rho_liquid, x), (T_dew, _, rho_vapour, _) = medium.engine.model, bubble, dew
     residual = _residual_enthalpy(medium.engine.density.default)
-    T = (warm + cold) / 2 + (warm - cold) / 2 * _NODES[:, None]
+    T = (T_dew + T_bubble) / 2 + (T_dew - T_bubble) / 2 * _NODES[:, None]
     heat_capacity = average(x or [1.0], [ideal_gas(fluid)(T) for fluid in model.components or (model.fluid,)])
-    ideal = (warm - cold) / 2 * average(_WEIGHTS.tolist(), list(heat_capacity)) / model.molar_mass(*x)
-    return np.asarray(residual(warm, thin, *x) - residual(cold, dense, *x) + ideal)
+    ideal = (T_dew - T_bubble) / 2 * average(_WEIGHTS.tolist(), list(heat_capacity)) / model.molar_mass(*x)
+    return np.asarray(residual(T_dew, rho_vapour, *x) - residual(T_bubble, rho_liquid, *x) + ideal)
 
 
 def tension_at(
-    model: Model, T: Array | None, p: Array | None, Q: Array, screen: Screen, x: Fractions
+    model: Model, T: Array | None, p: Array | None, Q: Array, checks: Checks, x: Fractions
 ) -> tuple[Array, Array]:
     """The surface tension of the liquid that exists at this quality, and its uncertainty."""
-    given, by_T = screen_quality(T, p, Q, screen), T is not None
+    given, by_T = check_quality(T, p, Q, checks), T is not None
     if not model.components:
-        return surface_tension.of_a_pure_fluid(model.fluid, saturated_state(model, T, p, np.rint(Q), screen, x)[0])
-    phases = coexisting(model, by_T, given, Q, screen, x)
-    model.region.screen_resolved(phases.T, phases.p, phases.rho_liquid, screen, *phases.liquid)
-    surface_tension.screen_liquid(model.components, phases.liquid, phases.T, screen)
+        return surface_tension.of_a_pure_fluid(model.fluid, saturated_state(model, T, p, np.rint(Q), checks, x)[0])
+    phases = coexisting(model, by_T, given, Q, checks, x)
+    model.region.check_resolved(phases.T, phases.p, phases.rho_liquid, checks, *phases.liquid)
+    surface_tension.check_liquid(model.components, phases.liquid, phases.T, checks)
     return surface_tension.of_a_mixture(model.components, phases)
 
 
 @dataclass(frozen=True)
 class _BothPhases(Kernel):
-    def _sides(self, T: Array | None, p: Array | None, screen: Screen, x: Fractions) -> list[_Side]:
+    def _sides(self, T: Array | None, p: Array | None, checks: Checks, x: Fractions) -> list[_Side]:
         """The bubble point and the dew point."""
         shape, model = (p if T is None else T).shape, self.medium.engine.model  # type: ignore[union-attr]
-        return [(*saturated_state(model, T, p, np.full(shape, Q), screen, x), x) for Q in (0.0, 1.0)]
+        return [(*saturated_state(model, T, p, np.full(shape, Q), checks, x), x) for Q in (0.0, 1.0)]
 
-    def __call__(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *columns: Array) -> Array:
+    def __call__(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *columns: Array) -> Array:
         model, evaluation = self.medium.engine.model, self.medium.engine.evaluations[PROPERTIES].current()
         Q = columns[0] if self.has_quality else np.zeros(len(p if T is None else T))
-        x, given = self.medium.fractions_at(columns[self.has_quality :], screen), screen_quality(T, p, Q, screen)
+        x, given = self.medium.fractions_at(columns[self.has_quality :], checks), check_quality(T, p, Q, checks)
         state = (None, given) if T is None else (given, None)
         if self.has_quality and model.components:
-            found = coexisting(model, T is not None, given, Q, screen, x)
+            found = coexisting(model, T is not None, given, Q, checks, x)
             # A natural gas may have two phases at a pressure without a bubble point. Only the latent heat is lost.
-            ends = self._sides(None, screen.blank(found.p), Screen(), x)
+            ends = self._sides(None, checks.mask_rejected(found.p), Checks(), x)
             sides: list[_Side] = [
                 (found.T, found.p, found.rho_liquid, found.liquid),
                 (found.T, found.p, found.rho_vapour, found.vapour),
@@ -86,20 +86,20 @@ class _BothPhases(Kernel):
         else:
             if self.has_quality and model.fluid.record.is_blend:
                 mend = f"Give the fluid as {model.fluid.coolprop_name}.mix, or leave out Q"
-                screen.flag(
+                checks.reject(
                     given > 0, lambda i: f"a pseudo-pure fluid's phases have no composition. {mend}", TwoPhaseError
                 )
-            ends = sides = self._sides(*state, screen, x)
-        rows: list[Value] = [*tension_at(model, *state, Q, screen, x), _latent_heat(self.medium, *ends)]
+            ends = sides = self._sides(*state, checks, x)
+        rows: list[Value] = [*tension_at(model, *state, Q, checks, x), _latent_heat(self.medium, *ends)]
         for side_T, side_p, density, fractions in sides:
             rows += [
-                *evaluation.value(side_T, side_p, density, screen, *fractions),
+                *evaluation.value(side_T, side_p, density, checks, *fractions),
                 side_T,
                 side_p,
                 *(fractions or [1.0]),
             ]
-        self.warnings.update(finding.kind for finding in screen.findings)
-        return screen.blank(np.array(np.broadcast_arrays(*rows))) + 0 * given
+        self.warnings.update(finding.kind for finding in checks.findings)
+        return checks.mask_rejected(np.array(np.broadcast_arrays(*rows))) + 0 * given
 
 
 def both_phases(medium: Medium, T: object, p: object, Q: object, policy: str) -> Saturation:

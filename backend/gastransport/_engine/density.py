@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Composition, of_states
 from .._base.differences import COOLPROP_STEP, slope_between
 from .._base.lazy import lazy
 from .._base.numeric import BAR, Array, Expression, Value
-from .._base.screen import Screen
 from .._boundary.inputs import to_si
 from .._errors import TransportError, TwoPhaseError
 from .._terms.model import Model
@@ -20,9 +20,9 @@ from ..eos._made_for import require_made_for
 from ..eos._mixtures import CoolPropMixture, IdealMixture
 from ..eos._states import states_of
 
-# An ideal gas may be this far off in density. When thin, the excess is so small that it may be further.
-_IDEAL_ERROR, _THIN_IDEAL_ERROR = 0.02, 0.10
-_THIN_BELOW = 0.03  # of the critical density
+# An ideal gas may be this far off in density. When dilute, the excess is so small that it may be further.
+_IDEAL_ERROR, _DILUTE_IDEAL_ERROR = 0.02, 0.10
+_DILUTE_BELOW = 0.03  # of the critical density
 
 
 class Density:
@@ -92,15 +92,15 @@ class Density:
     def notes(self) -> list[str]:
         return self.default.notes if self.is_default and isinstance(self.default, MultiFluid) else []
 
-    def __call__(self, T: Array, p: Array, screen: Screen, *x: Value) -> Array:
-        T = screen.blank(T)
-        rho = self.default.density(T, p, *x) if self.is_default else self._from_chosen(T, p, screen, *x)
+    def __call__(self, T: Array, p: Array, checks: Checks, *x: Value) -> Array:
+        T = checks.mask_rejected(T)
+        rho = self.default.density(T, p, *x) if self.is_default else self._from_chosen(T, p, checks, *x)
         failed = rho != rho
-        if screen.any(failed):
+        if checks.any(failed):
             rho = np.where(p == 0, 0.0, rho)
             if self.is_default and not x:
                 boiling = states_of(self._model.fluid).saturated(np.where(failed, T, np.nan), 0.0, methodcaller("p"))
-                screen.flag(
+                checks.reject(
                     failed & (np.abs(p / boiling - 1) < 1e-5),
                     lambda i: (
                         f"{p[i] / BAR:g} bar is the vapour pressure at {T[i]:g} K, so there may be two phases: give "
@@ -108,7 +108,7 @@ class Density:
                     ),
                     TwoPhaseError,
                 )
-            screen.flag(
+            checks.reject(
                 failed & (T > 0) & (p > 0),
                 lambda i: (
                     f"the equation of state ({self.name}) has no single fluid phase at {T[i]:g} K and "
@@ -118,7 +118,7 @@ class Density:
         return rho
 
     def pressure_slopes(self, T: Array, p: Array, rho: Array, *x: Value) -> tuple[Array, Array]:
-        """By T at constant density, and by density at constant T."""
+        """The derivatives of pressure by T at constant density, and by density at constant T."""
         own = self.default.pressure_slopes(T, rho, *x)
         if self.is_default:
             return own[0], own[1]
@@ -133,25 +133,25 @@ class Density:
         is_chosen = middle == rho
         return np.where(is_chosen, -by_T / by_p, own[0]), np.where(is_chosen, 1 / by_p, own[1])
 
-    def _from_chosen(self, T: Array, p: Array, screen: Screen, *x: Value) -> Array:
+    def _from_chosen(self, T: Array, p: Array, checks: Checks, *x: Value) -> Array:
         rho = self._call(self._chosen.density, "density", "kg/m^3", T, p, *x)
-        screen.flag(
+        checks.reject(
             (rho <= 0) | np.isinf(rho),
             lambda i: f"eos gave a density of {rho[i]:g} kg/m³ at {T[i]:g} K and {p[i] / BAR:g} bar",
             TransportError,
         )
         fluid = self._model.fluid_at(*x)
         critical, ideal = fluid.rho_critical, isinstance(self._chosen, IdealGas)
-        thin, cold = rho < _THIN_BELOW * critical, T < fluid.T_critical
-        doubtful = (cold | (ideal & ~thin)) & (rho > 0)
+        is_dilute, cold = rho < _DILUTE_BELOW * critical, T < fluid.T_critical
+        doubtful = (cold | (ideal & ~is_dilute)) & (rho > 0)
         if not doubtful.any():
             return rho
         real = self.default.density(np.where(doubtful, T, np.nan), p, *x)
         wrong = cold & ((real > critical) != (rho > critical))
         if ideal:
-            wrong |= ~(np.abs(rho / real - 1) <= np.where(thin, _THIN_IDEAL_ERROR, _IDEAL_ERROR))
+            wrong |= ~(np.abs(rho / real - 1) <= np.where(is_dilute, _DILUTE_IDEAL_ERROR, _IDEAL_ERROR))
         fault = "is far from an ideal gas" if ideal else f"is not in the phase that eos ({self.name}) gives"
-        screen.flag(
+        checks.reject(
             doubtful & ~np.isnan(real) & wrong,
             lambda i: (
                 f"{fluid.formula} at {T[i]:g} K and {p[i] / BAR:g} bar {fault}: its density is {real[i]:.4g}, "

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy import ndarray  # It saves a look-up in every call.
 
+from .._base.checks import Checks
 from .._base.numeric import BLOCK, Array
-from .._base.screen import Screen
 from .._boundary import containers
 from .._boundary.blocks import POLICIES, Job
 from .._boundary.units import SI_UNITS, Conversion, is_quantity, quantity_like, scalar_in_si
@@ -53,7 +53,7 @@ def slopes(medium: Medium, key: str, T: object, p: object, rho: object, policy: 
 def explanation(
     medium: Medium, key: str, T: object, p: object, rho: object, policy: str, Q: object = None
 ) -> Explanation:
-    """No program keeps the terms of a value, so here every state goes to NumPy."""
+    """Build the result of `explain`. It uses NumPy, since no compiled program keeps the terms of a value."""
     evaluation, explainer = medium.engine.evaluations[key], Explainer()
     units = (*[evaluation.recipe.unit] * 3, SI_UNITS["rho"], None, None, None, "K", "Pa")
     columns = list(zip(Terms._fields, units, strict=True))
@@ -61,7 +61,7 @@ def explanation(
     found = explainer.explanation(
         evaluation, medium.fluid.formula, values, not (p is Q is None), not (p is rho is Q is None)
     )
-    return replace(found, notes=(*medium.roster.notes, *found.notes)) if medium.roster else found
+    return replace(found, notes=(*medium.component_map.notes, *found.notes)) if medium.component_map else found
 
 
 def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) -> Any:
@@ -107,7 +107,7 @@ def fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any) 
 
 
 def saturated_fast_path(medium: Medium, evaluation: Evaluation, T: Any, p: Any, rho: Any, Q: Any) -> Any:
-    """The same with a quality, for numbers."""
+    """The fast path for one saturated state that is given by plain numbers; None if anything is in doubt."""
     value: Any
     given, value = (SATURATED_BY_P, p) if T is None else (SATURATED_BY_T, T if p is None else None)
     if type(value) in PLAIN_NUMBERS and type(Q) in PLAIN_NUMBERS and rho is None and type(x := medium.x) is ndarray:
@@ -144,22 +144,22 @@ class Kernel:
     has_quality: bool = False  # which then comes before the fractions. One of T and p is None.
     warnings: set[type[Exception]] = field(default_factory=set)  # the kinds that it has met
 
-    def __call__(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *columns: Array) -> Array | Terms:
+    def __call__(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *columns: Array) -> Array | Terms:
         evaluation = self.medium.engine.evaluations[self.key]
         if self.has_quality:
-            x = self.medium.fractions_at(columns[1:], screen)
+            x = self.medium.fractions_at(columns[1:], checks)
             if not self.explainer and evaluation.compiles:
                 program = evaluation.current().programs[SATURATED_BY_P if T is None else SATURATED_BY_T]
                 values, statuses = program.many(np.array(x), p if T is None else T, columns[0])
                 if statuses is None:
                     return values
-            T, p, rho = saturated_state(evaluation.model, T, p, columns[0], screen, x)
+            T, p, rho = saturated_state(evaluation.model, T, p, columns[0], checks, x)
         else:
-            T, rho, x = self.medium.at_states(T, rho, self.is_molar, columns, screen)
+            T, rho, x = self.medium.at_states(T, rho, self.is_molar, columns, checks)
         if self.explainer:
-            return self.explainer(evaluation, T, p, rho, screen, *x)
-        values = evaluation.current().value(T, p, rho, screen, *x)
-        self.warnings.update(finding.kind for finding in screen.findings)
+            return self.explainer(evaluation, T, p, rho, checks, *x)
+        values = evaluation.current().value(T, p, rho, checks, *x)
+        self.warnings.update(finding.kind for finding in checks.findings)
         return values
 
     def __reduce__(self) -> tuple[object, ...]:

@@ -10,12 +10,12 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import Fluid
 from .._base.lazy import Lazily, lazy
 from .._base.numeric import BAR, Array, Expression, Mask, Value, above, below, when
 from .._base.outputs import OUTPUTS, TRANSPORT
-from .._base.screen import Screen
-from .._base.status import StatusScreen
+from .._base.status import StatusChecks
 from .._errors import (
     CriticalRegionWarning,
     EquationOfStateWarning,
@@ -27,9 +27,9 @@ from .._kernels.program import Compiled, Program, WithStatus, build
 from .._terms.model import Model
 from .density import Density
 from .pure_ends import with_pure_ends
-from .runaway import screen_runaway
+from .runaway import check_runaway
 from .saturated import traced_state
-from .state_checks import liquid_below, screen_amount, screen_missing_pressure, screen_temperature
+from .state_checks import check_amount, check_missing_pressure, check_temperature, liquid_below
 from .statuses import run_programs
 
 # What is given beside T. Each has a program of its own.
@@ -61,7 +61,7 @@ class Terms(NamedTuple):
 
 
 class Evaluation:
-    """Its methods take 1-D arrays, of which `p` and `rho` may each be None, and last a mixture's mole fractions.
+    """The values of a model's outputs. Methods take 1-D arrays (`p` or `rho` may be None), then mole fractions.
 
     Given both `p` and `rho`, it takes them for a single-phase state that the caller has already resolved. The first
     output sets the range and the checks, so it must need every basic quantity that the others do, but for density.
@@ -89,7 +89,7 @@ class Evaluation:
 
     @lazy
     def silent(self) -> "Evaluation":
-        """The same, without `EstimateWarning`."""
+        """A copy of this evaluation that gives no `EstimateWarning`."""
         twin = copy(self)
         vars(twin).pop("zero_density", None)
         vars(twin).update(_warns_of_estimates=False, programs=Lazily(twin._program))  # noqa: SLF001
@@ -119,25 +119,25 @@ class Evaluation:
             return value
 
         def unless_rough(T: Array, *x: Value) -> Array:
-            band = sum(self.model.dilute[name].uncertainty(T, *x) for name in self.transport)
-            return np.where(band > ROUGH_FROM, np.nan, value(T, *x))
+            relative = sum(self.model.dilute[name].uncertainty(T, *x) for name in self.transport)
+            return np.where(relative > ROUGH_FROM, np.nan, value(T, *x))
 
         return Compiled(unless_rough if self._warns_of_estimates else value, 1)
 
     def with_status(self, T: Array, p: Array | None, rho: Array | None, *x: Value) -> WithStatus:
-        """For symbols."""
-        screen = StatusScreen()
-        return WithStatus(tuple(self._evaluate_checked(T, p, rho, screen, *x)), screen.status())
+        """The values with a numeric status, for a formula that is being compiled."""
+        checks = StatusChecks()
+        return WithStatus(tuple(self._evaluate_checked(T, p, rho, checks, *x)), checks.status())
 
     def density_with_status(self, T: Array, p: Array, *x: Value) -> WithStatus:
         """The first half of `with_status`, which several outputs can share."""
-        _, _, rho = self._resolve(T, p, None, screen := StatusScreen(), *x)
+        _, _, rho = self._resolve(T, p, None, checks := StatusChecks(), *x)
         assert rho is not None
-        return WithStatus((rho,), screen.status())
+        return WithStatus((rho,), checks.status())
 
     def result_with_status(self, T: Array, p: Array, rho: Array, *x: Value) -> WithStatus:
         """The second half."""
-        return WithStatus(tuple(self._results(T, p, rho, screen := StatusScreen(), *x)), screen.status())
+        return WithStatus(tuple(self._results(T, p, rho, checks := StatusChecks(), *x)), checks.status())
 
     def _program(self, given: str, complete: bool = False) -> Program:
         formulas: dict[str, Callable[..., object]] = {
@@ -150,15 +150,15 @@ class Evaluation:
         return build(formulas[given], 3 if given == BY_BOTH else 2, len(self.model.components), complete)
 
     def _complete(self, given: str) -> Program:
-        """Once it has been needed, it serves every later query."""
+        """Compile the program that also has the rare branches. It then serves every later query."""
         program = self.programs[given] = self._program(given, complete=True)
         return program
 
-    def value(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> Array:
+    def value(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value) -> Array:
         """Several outputs are a row each."""
-        if (found := with_pure_ends(self, type(self).value, T, p, rho, screen, x)) is not None:
+        if (found := with_pure_ends(self, type(self).value, T, p, rho, checks, x)) is not None:
             return found
-        T, (p, rho) = screen.blank(T), self._as_needed(T, p, rho, screen)
+        T, (p, rho) = checks.mask_rejected(T), self._as_needed(T, p, rho, checks)
         if p is None and rho is None:
             if self.zero_density and self.T_min <= T.min() and T.max() <= self.T_max:
                 values = self.zero_density(T, *x)
@@ -167,39 +167,39 @@ class Evaluation:
         elif self.compiles:
             given = BY_PRESSURE if rho is None else BY_DENSITY if p is None else BY_BOTH
             return run_programs(
-                self.programs[given], partial(self._complete, given), self._evaluate_checked, (T, p, rho), screen, x
+                self.programs[given], partial(self._complete, given), self._evaluate_checked, (T, p, rho), checks, x
             )
         elif not self.density.is_default and self._uses_eos(p, rho):
             # The terms hold the check of how far a chosen equation of state moves a value.
             if len(self.recipes) == 1:
-                return self.terms(T, p, rho, screen, *x, is_shown=False).value
-            T, resolved_p, rho = self._resolve(T, p, rho, screen, *x)
+                return self.terms(T, p, rho, checks, *x, is_shown=False).value
+            T, resolved_p, rho = self._resolve(T, p, rho, checks, *x)
             for output in (name for name in self.outputs if OUTPUTS[name].transport):
-                Evaluation(self.model, self.density, (output,)).terms(T, p, rho, screen, *x)
-            return np.array(self._results(T, resolved_p, rho, screen, *x))
-        results = self._evaluate_checked(T, p, rho, screen, *x)
+                Evaluation(self.model, self.density, (output,)).terms(T, p, rho, checks, *x)
+            return np.array(self._results(T, resolved_p, rho, checks, *x))
+        results = self._evaluate_checked(T, p, rho, checks, *x)
         return np.array(results) if len(results) > 1 else results[0]
 
     def _as_needed(
-        self, T: Array, p: Array | None, rho: Array | None, screen: Screen
+        self, T: Array, p: Array | None, rho: Array | None, checks: Checks
     ) -> tuple[Array | None, Array | None]:
         """Zero density needs no equation of state, however it is asked for."""
         if (given := rho if p is None else p) is None:
             if self.liquid_below:
-                screen_missing_pressure(T, self.liquid_below, screen)
+                check_missing_pressure(T, self.liquid_below, checks)
         elif self.has_zero_density and not given[0] and not given.any():
             return None, None
         return p, rho
 
-    def _evaluate_checked(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
-        return self._results(*self._resolve(T, p, rho, screen, *x), screen, *x)
+    def _evaluate_checked(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value) -> list[Array]:
+        return self._results(*self._resolve(T, p, rho, checks, *x), checks, *x)
 
-    def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
+    def _results(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value) -> list[Array]:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
         first, *others = (recipe.of(wholes) for recipe in self.recipes)
-        self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        self.screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
-        return [self._checked(first, T, rho, screen), *map(screen.blank, others)]
+        self._check_values(T, p, rho, parts, wholes, checks, *x)
+        self.check_uncertainty(T, p, rho, parts, wholes, checks, *x)
+        return [self._checked(first, T, rho, checks), *map(checks.mask_rejected, others)]
 
     def _uses_eos(self, p: Array | None, rho: Array | None) -> bool:
         return p is not None or (rho is not None and self.recipe.has_heat_capacity)
@@ -211,32 +211,32 @@ class Evaluation:
         return self.recipe.of(basics)
 
     def terms(
-        self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value, is_shown: bool = True
+        self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value, is_shown: bool = True
     ) -> Terms:
         """A wide uncertainty needs no `EstimateWarning` if it `is_shown`."""
         if (
-            found := with_pure_ends(self, partial(type(self).terms, is_shown=is_shown), T, p, rho, screen, x)
+            found := with_pure_ends(self, partial(type(self).terms, is_shown=is_shown), T, p, rho, checks, x)
         ) is not None:
             return Terms._make(found)
-        p, rho = self._as_needed(T, p, rho, screen)
+        p, rho = self._as_needed(T, p, rho, checks)
         model, given_T, given_p, given_rho = self.model, T, p, rho
-        T, p, rho = self._resolve(T, p, rho, screen, *x)
+        T, p, rho = self._resolve(T, p, rho, checks, *x)
         parts, wholes = self._basics(self.density, T, p, rho, *x)
-        self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        critical = (self.silent if is_shown else self).screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
-        dilute, value = self.recipe.of(parts), self._checked(self.recipe.of(wholes), T, rho, screen)
+        self._check_values(T, p, rho, parts, wholes, checks, *x)
+        critical = (self.silent if is_shown else self).check_uncertainty(T, p, rho, parts, wholes, checks, *x)
+        dilute, value = self.recipe.of(parts), self._checked(self.recipe.of(wholes), T, rho, checks)
         # In a product, the relative uncertainties add. The equation of state's is not known.
         shares = np.full((2, len(T)), 0.0 if self.transport else np.nan)
         for name in self.transport:
             shares += self._shares(name, T, p, rho, parts[name], wholes[name], *x)
         shares[1] += critical
         if rho is not None and not self.density.is_default and self._uses_eos(given_p, given_rho):
-            shares[1] += self._eos_shift(T, given_p, rho, value, shares.sum(axis=0), screen, *x)
+            shares[1] += self._eos_shift(T, given_p, rho, value, shares.sum(axis=0), checks, *x)
         if given_p is None:
             given_p = (
                 np.zeros(len(T)) if rho is None else np.where(rho == 0, 0.0, model.region.exact_pressure(T, rho, *x))
             )
-        shares[:, screen.extrapolated] = np.nan
+        shares[:, checks.extrapolated] = np.nan
         columns = (value, dilute, value - dilute, 0.0 if rho is None else rho, shares.sum(axis=0), *shares)
         return Terms._make([*(np.where(np.isnan(value), np.nan, column) for column in columns), given_T, given_p])
 
@@ -248,13 +248,13 @@ class Evaluation:
         return self.model.dilute[name].uncertainty(T, *x) * (part / whole), added / whole
 
     def _eos_shift(
-        self, T: Array, p: Array | None, rho: Array, value: Array, own: Array, screen: Screen, *x: Value
+        self, T: Array, p: Array | None, rho: Array, value: Array, own: Array, checks: Checks, *x: Value
     ) -> Array:
-        """How far the chosen equation of state moves the value from the default's, relative to the smaller one."""
+        """The relative change of the value when the chosen equation of state replaces the default one."""
         real = rho if p is None else self.density.default_in_same_phase(T, p, rho, *x)
         expected = self.recipe.of(self._basics(Density(self.model, None), T, p, real, *x)[1])
         shift = np.abs(value - expected) / np.minimum(value, expected)
-        screen.flag(
+        checks.warn(
             shift > np.nan_to_num(own, nan=_TOLERATED_SHIFT),
             lambda i: (
                 f"at {T[i]:g} K the equation of state ({self.density.name}, {rho[i]:.5g} kg/m³) moves the value by "
@@ -266,52 +266,52 @@ class Evaluation:
         return shift
 
     def _resolve(
-        self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value
+        self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value
     ) -> tuple[Array, Array | None, Array | None]:
-        """Screen the states, and fill in the pressure or density. T is NaN where a state is rejected."""
+        """Check the states, and fill in the pressure or density. T is NaN where a state is rejected."""
         region = self.model.region
         if p is not None:
-            screen_amount("p", p, "Pa", screen)
+            check_amount("p", p, "Pa", checks)
         if rho is not None:
-            screen_amount("rho", rho, "kg/m³", screen)
+            check_amount("rho", rho, "kg/m³", checks)
         outside = below(T, self.T_min) | above(T, self.T_max)
-        screen.if_any(outside, partial(screen_temperature, self.model, self.output, T, outside))
+        checks.if_any(outside, partial(check_temperature, self.model, self.output, T, outside))
         if self._stand_ins:
-            screen.flag(T > 0, lambda i: "; ".join(self._stand_ins), FallbackWarning)
+            checks.warn(T > 0, lambda i: "; ".join(self._stand_ins), FallbackWarning)
         infinite = [recipe.meaning for recipe in self.recipes if recipe.needs_density and recipe.transport]
         if infinite and (given := rho if p is None else p) is not None:
-            screen.flag(given == 0, lambda i: f"the {infinite[0]} is infinite at zero density")
+            checks.reject(given == 0, lambda i: f"the {infinite[0]} is infinite at zero density")
         if p is None:
             if rho is None:
                 if not region.has_zero_density:
-                    screen.flag(T > 0, lambda i: f"there is no zero-density value: {region.describe()}")
-                return screen.blank(T), None, None
-            p = region.pressure(T, rho, screen, *x)
+                    checks.reject(T > 0, lambda i: f"there is no zero-density value: {region.describe()}")
+                return checks.mask_rejected(T), None, None
+            p = region.pressure(T, rho, checks, *x)
         elif rho is None:
-            region.screen_phase(T, p, screen, *x)
+            region.check_phase(T, p, checks, *x)
         else:
-            region.screen_resolved(T, p, rho, screen, *x)
-        region.screen_solid(T, p, screen)
+            region.check_resolved(T, p, rho, checks, *x)
+        region.check_solid(T, p, checks)
         for limit in dict.fromkeys([region, *map(self.model.region_of, self.transport)]):
-            limit.screen_pressure(T, p, screen)
+            limit.check_pressure(T, p, checks)
         if rho is None:
-            rho = self.density(T, p, screen, *x)
-        region.screen_density(T, rho, screen, *x)
+            rho = self.density(T, p, checks, *x)
+        region.check_density(T, rho, checks, *x)
         for excess in self._excesses:
-            if excess.screen:
-                excess.screen(T, rho, screen, *x)
+            if excess.check:
+                excess.check(T, rho, checks, *x)
         if (stated := min((excess.p_stated for excess in self._excesses), default=math.inf)) < region.p_max:
-            screen.flag(
+            checks.warn(
                 above(p, stated),
                 lambda i: f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside the model's own 0–{stated / BAR:g} bar",
                 ExtrapolationWarning,
             )
-        return screen.blank(T), p, rho
+        return checks.mask_rejected(T), p, rho
 
     def _basics(
         self, density: Density, T: Array, p: Array | None, rho: Array | None, *x: Value
     ) -> tuple[Basics, Basics]:
-        """Without their excess, and with it."""
+        """The basic properties at zero density, and then the same with their excess."""
         parts = {name: self.model.dilute[name](T, *x) for name in self.transport}
         if self.recipe.has_heat_capacity:
             parts["heat_capacity"] = self.model.dilute["heat_capacity"](T, *x) / self.model.molar_mass(*x)
@@ -322,29 +322,29 @@ class Evaluation:
             excess["heat_capacity"] = density.residual_heat_capacity(T, rho, *x)
         return parts | {"density": rho}, {name: part + excess[name] for name, part in parts.items()} | {"density": rho}
 
-    def _screen_values(
-        self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, screen: Screen, *x: Value
+    def _check_values(
+        self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, checks: Checks, *x: Value
     ) -> None:
-        if p is not None and rho is not None and np.any(screen.extrapolated):
+        if p is not None and rho is not None and np.any(checks.extrapolated):
             for name in self.transport:
-                screen_runaway(self.model, self.density, name, T, p, rho, wholes[name], screen, *x)
+                check_runaway(self.model, self.density, name, T, p, rho, wholes[name], checks, *x)
 
-    def screen_uncertainty(
-        self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, screen: Screen, *x: Value
+    def check_uncertainty(
+        self, T: Array, p: Array | None, rho: Array | None, parts: Basics, wholes: Basics, checks: Checks, *x: Value
     ) -> Value:
-        """It gives what a critical point adds to the relative uncertainty."""
+        """Warn of a rough value, and return what a critical point adds to the relative uncertainty."""
 
         def usual() -> Array:
             shares = (self._shares(name, T, p, rho, parts[name], wholes[name], *x) for name in self.transport)
             return sum((at_zero + added for at_zero, added in shares), 0.0 * T)
 
-        def is_rough(band: Array) -> Mask:
-            return (band > ROUGH_FROM) & ~screen.extrapolated if screen.extrapolate else band > ROUGH_FROM
+        def is_rough(relative: Array) -> Mask:
+            return (relative > ROUGH_FROM) & ~checks.extrapolated if checks.extrapolate else relative > ROUGH_FROM
 
         critical: Value = 0.0
         if rho is None or p is None:
-            band = usual()
-            is_estimate = is_rough(band)
+            relative = usual()
+            is_estimate = is_rough(relative)
         else:
             # Density and heat capacity have no uncertainty, but are as steep there as conductivity.
             critical = self.model.region.critical_uncertainty(self.transport or ("conductivity",), T, rho, *x)
@@ -352,34 +352,34 @@ class Evaluation:
             conditions = [excess.may_be_rough for excess in self._excesses if self._warns_of_estimates]
             if all(conditions):
                 masks = (may_be(T, rho, p, *x) for may_be in filter(None, conditions))
-                band = when(reduce(or_, masks, is_near), lambda: usual() + critical, 0.0)
+                relative = when(reduce(or_, masks, is_near), lambda: usual() + critical, 0.0)
             else:
-                band = usual() + critical
-            screen.flag(
-                is_rough(band) & is_near,
+                relative = usual() + critical
+            checks.warn(
+                is_rough(relative) & is_near,
                 lambda i: (
                     f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is near its critical point, where the value changes "
-                    "steeply with the state" + (f" and is good only to ±{band[i]:.0%}" if self.transport else "")
+                    "steeply with the state" + (f" and is good only to ±{relative[i]:.0%}" if self.transport else "")
                 ),
                 CriticalRegionWarning,
             )
-            is_estimate = is_rough(band) & ~is_near
+            is_estimate = is_rough(relative) & ~is_near
         if self._warns_of_estimates:
-            screen.flag(
+            checks.warn(
                 is_estimate,
                 lambda i: (
-                    f"at {T[i]:g} K the value is an estimate, good to ±{band[i]:.0%}. This is said once, and "
+                    f"at {T[i]:g} K the value is an estimate, good to ±{relative[i]:.0%}. This is said once, and "
                     "gastransport.explain gives the uncertainty of any state"
                 ),
                 EstimateWarning,
             )
         return critical
 
-    def _checked(self, value: Array, T: Array, rho: Array | None, screen: Screen) -> Array:
+    def _checked(self, value: Array, T: Array, rho: Array | None, checks: Checks) -> Array:
         """The last guard: far extrapolation, or a failure in CoolProp, must not pass for a number."""
         unphysical = ~((value > 0 if self.transport else value >= 0) & (value < math.inf))
-        if not screen.any(unphysical):
-            return screen.blank(value)
+        if not checks.any(unphysical):
+            return checks.mask_rejected(value)
         asked = ~np.isnan(T if rho is None else T + rho)
-        screen.flag(asked & unphysical, lambda i: f"there is no physical value at {T[i]:g} K")
-        return screen.blank(value)
+        checks.reject(asked & unphysical, lambda i: f"there is no physical value at {T[i]:g} K")
+        return checks.mask_rejected(value)

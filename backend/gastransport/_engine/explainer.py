@@ -6,10 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Fractions
 from .._base.numeric import Array, Mask, Value
 from .._base.outputs import TRANSPORT
-from .._base.screen import Screen
 from .._explanation import Explanation
 from .._terms.model import Note, NoteKind, Source
 from ..eos._density.multi_fluid import multi_fluid
@@ -38,7 +38,7 @@ class _Remarks:
 
 
 def _where(remarks: Sequence[Note | Source], terms: Terms, states: Mask, x: Fractions) -> list[Mask]:
-    """For each remark, those of the states to which it applies."""
+    """A mask for each remark, of the states to which it applies."""
     if not states.any():
         return [states] * len(remarks)
     with np.errstate(all="ignore"):
@@ -77,7 +77,7 @@ def _general_notes(evaluation: Evaluation, from_pressure: bool, dense: bool) -> 
 
 
 def notes_by_state(evaluation: Evaluation, terms: Terms, from_pressure: bool, x: Fractions) -> list[tuple[Note, Mask]]:
-    """Each note that applies to some state with a value, and to which."""
+    """The notes that apply to some state with a value, each with the mask of its states."""
     found = [pair for pair in _model_notes(evaluation, terms, x) if pair[0].kind is not NoteKind.BASIS]
     for states, is_dense in ((terms.density > 0, True), (terms.density == 0, False)):
         if states.any():
@@ -86,7 +86,7 @@ def notes_by_state(evaluation: Evaluation, terms: Terms, from_pressure: bool, x:
 
 
 class Explainer:
-    """It computes the terms, and remembers which sources and notes applied to the states that it saw."""
+    """Computes the terms of a value, and records which sources and notes applied to the states that it saw."""
 
     def __init__(self) -> None:
         self._applied: dict[str, set[int]] = defaultdict(set)  # places in the lists of `_Remarks`
@@ -95,9 +95,9 @@ class Explainer:
         self._ran = self._dense = self._extrapolated = False
 
     def __call__(
-        self, evaluation: Evaluation, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value
+        self, evaluation: Evaluation, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value
     ) -> Terms:
-        terms, remarks = evaluation.terms(T, p, rho, screen, *x), _Remarks(evaluation)
+        terms, remarks = evaluation.terms(T, p, rho, checks, *x), _Remarks(evaluation)
         excess = _where(remarks.excess_sources, terms, terms.density > 0, x)
         for kind, masks in {
             "sources": _where(remarks.sources, terms, terms.density >= 0, x),
@@ -109,13 +109,13 @@ class Explainer:
         self._ran = True
         self._largest = np.fmax(self._largest, [np.nanmax(share, initial=0.0) for share in x])
         if self._first_refusal is None:
-            self._first_refusal = next((f.reason(f.first) for f in screen.findings if f.rejects), None)
+            self._first_refusal = next((f.reason(f.first) for f in checks.findings if f.rejects), None)
         self._dense |= bool((terms.density > 0).any())
-        self._extrapolated |= bool(screen.extrapolated.any())
+        self._extrapolated |= bool(checks.extrapolated.any())
         return terms
 
     def _kept(self, kind: str, remarks: list[_Remark]) -> list[_Remark]:
-        """If no state was seen, as with lazy input, it is all that could apply."""
+        """The remarks that applied. If no state was seen, as with lazy input, they are all that could apply."""
         return [remark for place, remark in enumerate(remarks) if place in self._applied[kind] or not self._ran]
 
     def _minor(self, evaluation: Evaluation, remarks: _Remarks) -> set[str]:

@@ -6,13 +6,13 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Composition, Fractions, without_backend
 from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, component
 from .._base.numeric import Array
-from .._base.screen import Screen
+from .._boundary.component_map import ComponentMap
 from .._boundary.fractions import Varying, has_arrays, named_parts, read_fractions, varying_fractions
-from .._boundary.roster import Roster
 from .._errors import warn
 from .engine import TEXT, Basis, Engine, Eos, engine_for
 
@@ -35,7 +35,7 @@ class Medium:
     engine: Engine
     x: Array | Varying
     inputs: Mapping[str, object] | None = None
-    roster: Roster | None = None  # of the names that were given
+    component_map: ComponentMap | None = None  # of the names that were given
 
     @property
     def fractions(self) -> list[float]:
@@ -52,23 +52,23 @@ class Medium:
 
     @property
     def molar_mass_for_units(self) -> float:
-        """If it varies, a molar density stays molar until `at_states` knows the fractions."""
+        """The molar mass that converts a molar density. It is 1 if the fractions vary: `at_states` then converts."""
         return 1.0 if isinstance(self.x, Varying) else self.engine.model.molar_mass(*self.fractions)
 
     def subject(self, key: str) -> str:
         return f"{self.fluid.formula} {key.partition(' by ')[0]} ({self.engine.model.name})"
 
-    def fractions_at(self, columns: Sequence[Array], screen: Screen) -> Fractions:
+    def fractions_at(self, columns: Sequence[Array], checks: Checks) -> Fractions:
         """The mole fractions of a block of states. They are NaN where they are no good."""
-        return list(self.x.mole_fractions(columns, screen)) if isinstance(self.x, Varying) else self.fractions
+        return list(self.x.mole_fractions(columns, checks)) if isinstance(self.x, Varying) else self.fractions
 
     def at_states(
-        self, T: Array, rho: Array | None, is_molar: bool, columns: Sequence[Array], screen: Screen
+        self, T: Array, rho: Array | None, is_molar: bool, columns: Sequence[Array], checks: Checks
     ) -> tuple[Array, Array | None, Fractions]:
         """T, the mass density and the mole fractions of a block of states. T is NaN where those are no good."""
         if not isinstance(self.x, Varying):
             return T, rho, self.fractions
-        x = self.fractions_at(columns, screen)
+        x = self.fractions_at(columns, checks)
         rho = rho * self.engine.model.molar_mass(*x) if is_molar and rho is not None else rho
         return np.where(np.isnan(x[0]), np.nan, T), rho, x
 
@@ -85,11 +85,11 @@ def medium_of(fluids: tuple[Fluid, ...], x: Sequence[float], model: str | None =
 
 
 def varying_medium(varying: Varying, model: str | None, eos: Eos, inputs: Mapping[str, object] | None = None) -> Medium:
-    if not varying.roster.fluids:
-        component(varying.roster.names[0])
-    engine = engine_for(varying.roster.fluids, model, eos)
+    if not varying.component_map.fluids:
+        component(varying.component_map.names[0])
+    engine = engine_for(varying.component_map.fluids, model, eos)
     engine.density.require_any_composition()
-    return Medium(engine, varying, inputs, varying.roster)
+    return Medium(engine, varying, inputs, varying.component_map)
 
 
 def _read(fluid: object, model: str | None, eos: Eos, basis: Basis) -> Medium:
@@ -99,9 +99,9 @@ def _read(fluid: object, model: str | None, eos: Eos, basis: Basis) -> Medium:
     if not parts.are_floats and has_arrays(parts):
         varying, inputs = varying_fractions(parts, basis)
         return varying_medium(varying, model, eos, inputs)
-    fluids, x, roster = read_fractions(parts, basis)
+    fluids, x, component_map = read_fractions(parts, basis)
     medium = medium_of(fluids, x, model, eos)
-    medium.roster = roster
+    medium.component_map = component_map
     return medium
 
 
@@ -109,12 +109,12 @@ _read_text = lru_cached(256)(_read)
 
 
 def chosen(fluid: FluidName, model: str | None = None, eos: Eos = None, basis: Basis = "mole") -> Medium:
-    """From the arguments as the user gives them."""
+    """The medium for `fluid`, `model`, `eos` and `basis` as the user gives them."""
     is_text = type(fluid) is type(basis) is str and type(model) in TEXT and type(eos) in TEXT
     medium = (_read_text if is_text else _read)(fluid, model, eos, basis)
-    if medium.roster and medium.roster.unknown:
+    if medium.component_map and medium.component_map.unknown:
         # CoolProp may have gained the name since we read this text.
         medium = _read(fluid, model, eos, basis) if is_text else medium
-        if medium.roster and medium.roster.unknown:
-            warn(medium.roster.warning())
+        if medium.component_map and medium.component_map.unknown:
+            warn(medium.component_map.warning())
     return medium

@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.coolprop_loader import cached
 from .._base.fluids import N2, Fluid
 from .._base.numeric import Array
-from .._base.screen import Screen
 from .._kernels.program import Compiled
 from .._models.mixtures.components import pure_values
 from .._models.mixtures.tables import excess_scale
@@ -73,14 +73,14 @@ def _dilute_bounds(fluid: Fluid, output: str, T: Array) -> tuple[Array, Array]:
     return value / factor, value * factor
 
 
-def screen_value(medium: Medium, output: str, T: Array, rho: Array, value: Array, screen: Screen) -> None:
-    """No fluid lies far below its dilute gas, and no gas far above. A mixture lies between its components."""
+def check_value(medium: Medium, output: str, T: Array, rho: Array, value: Array, checks: Checks) -> None:
+    """Reject a value far below that of the dilute gas, or a gas far above it. A mixture uses its components' bounds."""
     fluid = medium.fluid
     lows, highs = zip(*(_dilute_bounds(part, output, T) for part, _ in medium.composition), strict=True)
     is_gas = (T > _GAS_FROM * fluid.T_critical) | (rho < _GAS_BELOW * fluid.rho_critical)
     excess = _MOST_EXCESS * np.abs(ScaledNitrogen(fluid).excess(output, T, rho))
     low, high = np.fmin.reduce(lows), np.where(is_gas, np.fmax.reduce(highs) + excess, np.inf)
-    screen.flag(
+    checks.reject(
         np.isfinite(value) & ((value < low) | (value > high) | (value <= 0)),
         lambda i: (
             f"its {output} there, {value[i]:.3g} in SI units, is unphysical: it should be "

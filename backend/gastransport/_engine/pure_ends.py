@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import TRACE, Fractions, of_states
 from .._base.fluids import ScaledSpecies
 from .._base.numeric import Array
-from .._base.screen import Screen
 
 if TYPE_CHECKING:
     from .evaluation import Evaluation
@@ -22,10 +22,10 @@ def with_pure_ends(
     T: Array,
     p: Array | None,
     rho: Array | None,
-    screen: Screen,
+    checks: Checks,
     x: Fractions,
 ) -> Array | None:
-    """What a method of the evaluation gives, as rows; None if no state is pure.
+    """Run `method`, with each pure state of a mixture sent to that fluid's own model; None if no state is pure.
 
     Beyond the temperatures of the pure fluid, the mixture's model goes on to answer.
     """
@@ -43,12 +43,12 @@ def with_pure_ends(
     found = np.empty(0)
     for evaluation, places in (*groups, (mixture, np.flatnonzero(is_mixed))):
         if len(places):
-            part = Screen(screen.extrapolate, screen.bare_T)
-            state = (None if column is None else column[places] for column in (screen.blank(T), p, rho))
+            part = Checks(checks.extrapolate, checks.bare_T)
+            state = (None if column is None else column[places] for column in (checks.mask_rejected(T), p, rho))
             rows = np.asarray(
                 method(evaluation, *state, part, *(of_states(x, places) if evaluation is mixture else ()))
             )
             found = found if found.size else np.empty((*rows.shape[:-1], len(T)))
             found[..., places] = rows
-            screen.absorb(part, places, len(T))
+            checks.absorb(part, places, len(T))
     return found

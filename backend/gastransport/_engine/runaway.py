@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.numeric import Array, Value
-from .._base.screen import Screen
 from .._terms.model import Model
 from .density import Density
 
@@ -12,8 +12,8 @@ _MOST = 1.2
 _STEP = 0.01
 
 
-def screen_runaway(
-    model: Model, density: Density, name: str, T: Array, p: Array, rho: Array, value: Array, screen: Screen, *x: Value
+def check_runaway(
+    model: Model, density: Density, name: str, T: Array, p: Array, rho: Array, value: Array, checks: Checks, *x: Value
 ) -> None:
     """The trend has the excess of the nearest temperature in range.
 
@@ -27,7 +27,7 @@ def screen_runaway(
     steps = (rho / limit - 1) / _STEP
     trends = at_limit + (at_limit - before) * steps, at_limit * (at_limit / before) ** steps
     ratio = value / np.clip(value, np.minimum(*trends), np.maximum(*trends))
-    screen.flag(
+    checks.reject(
         (ratio > _MOST) | ((ratio < 1 / _MOST) & (value > 0)),
         lambda i: (
             f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ the extrapolation runs away: its {name} is {ratio[i]:.2g} times "

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Fractions
 from .._base.numeric import BAR, Array, Mask, Value
-from .._base.screen import Screen
 from .._errors import TransportError, TwoPhaseError
 from .._terms.model import Model
 from ..eos._density.multi_fluid import multi_fluid
@@ -21,30 +21,30 @@ def _of_one_phase(phases: Phases, Q: Array) -> _State:
 
 
 def traced_state(model: Model, by_T: bool, given: Array, Q: Array, x: Fractions) -> _State:
-    """For use in a compiled formula. T is NaN where `saturated_state` must look."""
+    """The saturated state, in a compiled formula. T is NaN where only `saturated_state` can find it."""
     if model.components:
         return _of_one_phase(coexistence(multi_fluid(model.components), by_T).quickly(given, Q, x), Q)
     return saturation_line(model.fluid).state(by_T, given, Q)
 
 
-def screen_quality(T: Array | None, p: Array | None, Q: Array, screen: Screen) -> Array:
+def check_quality(T: Array | None, p: Array | None, Q: Array, checks: Checks) -> Array:
     """The one of T and p that is given, with NaN where the input is no state."""
     given = p if T is None else T
     assert given is not None
     name, unit = ("p", "Pa") if T is None else ("T", "K")
-    screen.flag((Q < 0) | (Q > 1), lambda i: f"the quality Q must be from 0 to 1, but it is {Q[i]:g}", TransportError)
-    screen.flag(
+    checks.reject((Q < 0) | (Q > 1), lambda i: f"the quality Q must be from 0 to 1, but it is {Q[i]:g}", TransportError)
+    checks.reject(
         (given <= 0) | (given == np.inf),
         lambda i: (
             f"{name} must be finite and above zero, but it is {given[i]:g} {unit}"
-            + (celsius_hint(given[i]) if screen.bare_T else "")
+            + (celsius_hint(given[i]) if checks.bare_T else "")
         ),
         TransportError,
     )
-    return screen.blank(given) + 0 * Q
+    return checks.mask_rejected(given) + 0 * Q
 
 
-def _screen_line(model: Model, by_T: bool, given: Array, Q: Value, lacking: Mask, screen: Screen) -> None:
+def _check_line(model: Model, by_T: bool, given: Array, Q: Value, lacking: Mask, checks: Checks) -> None:
     def reason(i: int) -> str:
         quality = np.broadcast_to(Q, given.shape)[i]
         where = f"{given[i]:g} K" if by_T else f"{given[i] / BAR:g} bar"
@@ -57,26 +57,26 @@ def _screen_line(model: Model, by_T: bool, given: Array, Q: Value, lacking: Mask
         line = saturation_line(model.fluid)
         side = line.vapour if quality == 1 else line.liquid
         (coldest, hottest), (lowest, highest) = side.T_range, side.p_range
-        is_celsius = by_T and screen.bare_T and given[i] < coldest <= given[i] + 273.15 <= hottest
+        is_celsius = by_T and checks.bare_T and given[i] < coldest <= given[i] + 273.15 <= hottest
         return (
             f"there is no saturated state at {where}: the line runs from {coldest:.6g} K and {lowest / BAR:.4g} bar to "
             f"the critical point at {hottest:.5g} K and {highest / BAR:.4g} bar"
         ) + (celsius_hint(given[i]) if is_celsius else "")
 
-    screen.flag(lacking & (given > 0), reason)
+    checks.reject(lacking & (given > 0), reason)
 
 
-def coexisting(model: Model, by_T: bool, given: Array, Q: Array, screen: Screen, x: Fractions) -> Phases:
+def coexisting(model: Model, by_T: bool, given: Array, Q: Array, checks: Checks, x: Fractions) -> Phases:
     """A mixture's two phases."""
     phases = coexistence(multi_fluid(model.components), by_T).phases(given, Q, x)
-    _screen_line(model, by_T, given + 0 * sum(x), Q, np.isnan(phases.T), screen)
+    _check_line(model, by_T, given + 0 * sum(x), Q, np.isnan(phases.T), checks)
     return phases
 
 
-def saturated_state(model: Model, T: Array | None, p: Array | None, Q: Array, screen: Screen, x: Fractions) -> _State:
-    """For a mixture, these are the bubble and dew points."""
-    given, by_T = screen_quality(T, p, Q, screen), T is not None
-    screen.flag(
+def saturated_state(model: Model, T: Array | None, p: Array | None, Q: Array, checks: Checks, x: Fractions) -> _State:
+    """T, p and density on the saturation line, which for a mixture is its bubble or dew line."""
+    given, by_T = check_quality(T, p, Q, checks), T is not None
+    checks.reject(
         (Q > 0) & (Q < 1),
         lambda i: (
             f"at Q = {Q[i]:g} there are two phases, and so no single value. Ask at Q = 0 or Q = 1, or for both phases "
@@ -85,7 +85,7 @@ def saturated_state(model: Model, T: Array | None, p: Array | None, Q: Array, sc
         TwoPhaseError,
     )
     if model.components:
-        return _of_one_phase(coexisting(model, by_T, screen.blank(given), Q, screen, x), Q)
+        return _of_one_phase(coexisting(model, by_T, checks.mask_rejected(given), Q, checks, x), Q)
     T, p, rho = saturation_line(model.fluid).states[by_T](given, Q)
-    _screen_line(model, by_T, given, Q, np.isnan(T), screen)
-    return screen.blank(T), p, rho
+    _check_line(model, by_T, given, Q, np.isnan(T), checks)
+    return checks.mask_rejected(T), p, rho

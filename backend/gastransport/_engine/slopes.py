@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._base.differences import COOLPROP_STEP, STEP, THIN, slope_between
+from .._base.checks import Checks
+from .._base.differences import COOLPROP_STEP, DILUTE_DENSITY, STEP, slope_between
 from .._base.numeric import Array, Value
-from .._base.screen import Screen
 from .._terms.model import Model
 from .density import Density
 from .evaluation import Evaluation
@@ -19,7 +19,7 @@ _UNITS = {"p": "Pa", "rho": "(kg/m^3)"}
 
 
 class Slopes(Evaluation):
-    """Its results are the value, its slope by T at constant `variable`, and that by `variable` at constant T."""
+    """Computes a value, its slope by T at constant `variable`, and its slope by `variable` at constant T."""
 
     def __init__(self, model: Model, density: Density, output: str, variable: str) -> None:
         super().__init__(model, density, (output,))
@@ -31,14 +31,14 @@ class Slopes(Evaluation):
         ]
         self._step = STEP if self.is_compiled_model else COOLPROP_STEP
 
-    def _results(self, T: Array, p: Array | None, rho: Array | None, screen: Screen, *x: Value) -> list[Array]:
+    def _results(self, T: Array, p: Array | None, rho: Array | None, checks: Checks, *x: Value) -> list[Array]:
         parts, wholes = self._basics(self.density, T, p, rho, *x)
-        self._screen_values(T, p, rho, parts, wholes, screen, *x)
-        self.screen_uncertainty(T, p, rho, parts, wholes, screen, *x)
-        value = self._checked(self.recipe.of(wholes), T, rho, screen)
+        self._check_values(T, p, rho, parts, wholes, checks, *x)
+        self.check_uncertainty(T, p, rho, parts, wholes, checks, *x)
+        value = self._checked(self.recipe.of(wholes), T, rho, checks)
 
         def relative_slope(*ends: tuple[Array, Array | None, Array | None], steps: tuple[Value, Value]) -> Array:
-            """Each factor has its own, since density may change by much more than the others."""
+            """The sum of the factors' own relative slopes, since density may change far more than the rest."""
             low, high = (self._basics(self.density, *end, *x)[1] for end in ends)
             factors = ((name, power) for name, power in self.recipe.powers.items() if name != "density")
             return sum([n * slope_between(low[k], wholes[k], high[k], *steps) / wholes[k] for k, n in factors], 0 * T)
@@ -47,7 +47,7 @@ class Slopes(Evaluation):
         if rho is None or p is None:
             return [value, value * relative_slope((T - dT, p, rho), (T + dT, p, rho), steps=(dT, dT)), np.nan * T]
         p_by_T, p_by_rho = self.density.pressure_slopes(T, p, rho, *x)
-        up = self._step * (rho + THIN * self.model.fluid_at(*x).rho_critical)
+        up = self._step * (rho + DILUTE_DENSITY * self.model.fluid_at(*x).rho_critical)
         down = np.minimum(up, 0.5 * rho)
         by_T = relative_slope((T - dT, p - p_by_T * dT, rho), (T + dT, p + p_by_T * dT, rho), steps=(dT, dT))
         by_rho = relative_slope(

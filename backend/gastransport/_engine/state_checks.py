@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import H2O, Fluid, ScaledSpecies
 from .._base.numeric import ATMOSPHERE, ZERO_CELSIUS, Array, Mask
-from .._base.screen import Screen
 from .._errors import TransportError, TransportWarning
 from .._models.mixtures.components import T_MIN_CRYOGENIC
 from .._models.pure.registry import default_model
@@ -36,19 +36,19 @@ def liquid_below(fluid: Fluid) -> float:
     return boils if boils > _ROOM else 0.0
 
 
-def screen_missing_pressure(T: Array, boils: float, screen: Screen) -> None:
-    screen.flag(
+def check_missing_pressure(T: Array, boils: float, checks: Checks) -> None:
+    checks.warn(
         T < boils,
         lambda i: (
-            f"at {T[i]:g} K and 1 atm this is a liquid, but without a pressure the value is that of its thin vapour. "
+            f"at {T[i]:g} K and 1 atm this is a liquid, but without a pressure the value is that of its dilute vapour. "
             "Give the pressure, or a pressure of 0 if you mean the vapour"
         ),
         TransportWarning,
     )
 
 
-def screen_amount(name: str, values: Array, unit: str, screen: Screen) -> None:
-    screen.flag(
+def check_amount(name: str, values: Array, unit: str, checks: Checks) -> None:
+    checks.reject(
         (values < 0) | (values == math.inf),
         lambda i: f"{name} must be finite and not negative, but it is {values[i]:g} {unit}",
         TransportError,
@@ -59,7 +59,7 @@ def celsius_hint(T: float) -> str:
     return f"; a bare number is in kelvin, so if you meant {T:g} °C, give {T + ZERO_CELSIUS:g} or a unit (degC)"
 
 
-def screen_temperature(model: Model, output: str, T: Array, outside: Mask, screen: Screen) -> None:
+def check_temperature(model: Model, output: str, T: Array, outside: Mask, checks: Checks) -> None:
     fluid, (T_min, T_max) = model.fluid, model.T_range(output)
     # Whoever asks of helium with neon below their range means kelvin.
     of_a_mixture = T_min if T_min > T_MIN_CRYOGENIC else 0.0
@@ -68,13 +68,13 @@ def screen_temperature(model: Model, output: str, T: Array, outside: Mask, scree
     def hint(i: int) -> str:
         kelvin = T[i] + ZERO_CELSIUS
         # Kelvin is the likelier reading wherever the substance has a fluid state, or the number is large.
-        if screen.bare_T and T[i] < coldest and T[i] <= _HIGHEST_LIKELY_CELSIUS and T_min <= kelvin <= T_max:
+        if checks.bare_T and T[i] < coldest and T[i] <= _HIGHEST_LIKELY_CELSIUS and T_min <= kelvin <= T_max:
             return celsius_hint(T[i])
         return ""
 
-    screen.flag(
+    checks.reject(
         (T <= 0) | (T == math.inf),
         lambda i: f"T must be finite and above absolute zero, but it is {T[i]:g} K{hint(i)}",
         TransportError,
     )
-    screen.beyond(outside, lambda i: f"T = {T[i]:.10g} K is outside {T_min:g}–{T_max:g} K{hint(i)}")
+    checks.out_of_range(outside, lambda i: f"T = {T[i]:.10g} K is outside {T_min:g}–{T_max:g} K{hint(i)}")

@@ -9,9 +9,9 @@ import numpy as np
 from .._base.destination import destination
 from .._base.numeric import BAR
 from .._base.version import VERSION
+from .._boundary.component_map import map_components
 from .._boundary.fractions import named_parts
 from .._boundary.inputs import to_si
-from .._boundary.roster import roster_of
 from .._engine.engine import Basis, engine_for
 from .._engine.medium import FluidName, chosen
 from .._engine.state_checks import celsius_hint
@@ -44,12 +44,12 @@ def _scope(fluid: FluidName, T: object, p: object, model: str | None, basis: Bas
     scope = Scope(medium.engine, *limits, tuple(medium.fractions), (0,) * len(medium.fractions))
     # A component that is given as zero is kept, so that it can be added at run time.
     if (parts := named_parts(fluid, basis)) and len(
-        (roster := roster_of(parts.names, (True,) * len(parts.names))).fluids
+        (component_map := map_components(parts.names, (True,) * len(parts.names))).fluids
     ) > 1:
         amounts = dict(medium.composition)
-        order = sorted(range(len(roster.fluids)), key=roster.places.__getitem__)
-        fractions = tuple(amounts.get(one, 0.0) for one in roster.fluids)
-        scope = Scope(engine_for(roster.fluids, model, None), *limits, fractions, tuple(order))
+        order = sorted(range(len(component_map.fluids)), key=component_map.places.__getitem__)
+        fractions = tuple(amounts.get(one, 0.0) for one in component_map.fluids)
+        scope = Scope(engine_for(component_map.fluids, model, None), *limits, fractions, tuple(order))
     return scope
 
 

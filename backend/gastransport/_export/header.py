@@ -30,7 +30,7 @@ _STATUSES = {
 
 
 def _inert(text: str) -> str:
-    """As printable ASCII that cannot end a comment, start one, join two lines or form a trigraph."""
+    """Make text safe in a C comment: ASCII that cannot end or start one, join two lines or form a trigraph."""
     text = text.translate(str.maketrans({"–": "-", "±": "+-", "ε": "epsilon", "σ": "sigma", "ß": "ss", "°": "deg"}))
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     plain = re.sub(r"[^ -~]", "_", " ".join(plain.split())).replace("\\", "/")
@@ -66,8 +66,8 @@ def _of_the_models(scope: Scope) -> list[str]:
         with warnings.catch_warnings(action="ignore", category=TransportWarning):
             found = explanation(medium, output, T, p, None, "nan")
         citations |= dict.fromkeys(found.citations)
-        if len(bands := found.uncertainty[np.isfinite(found.uncertainty)]):
-            figures = f"largest uncertainty {percent(bands.max())}, median {percent(np.median(bands))}"
+        if len(uncertainties := found.uncertainty[np.isfinite(found.uncertainty)]):
+            figures = f"largest uncertainty {percent(uncertainties.max())}, median {percent(np.median(uncertainties))}"
             lines += _paragraph(f"Model of {output}: {found.model}; {figures}.")
     where = " at the default composition" if len(scope.fractions) > 1 else ""
     lines += _paragraph(

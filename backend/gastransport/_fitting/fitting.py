@@ -65,7 +65,7 @@ def _eucken_error(medium: Medium, viscosity: FittedCurve, T: Array, conductivity
 
 
 def _density_error(medium: Medium, form: str, T: Array, p: float, density: Array) -> float | None:
-    """Of the equation of state that goes with this form in OpenFOAM. None if that has no critical point to go by."""
+    """The largest density error of the equation of state that OpenFOAM pairs with this form; None if unknown."""
     Z, parts = np.ones_like(T), medium.composition
     if form == "polynomial":
         if any(isinstance(one, ScaledSpecies) for one, _ in parts):

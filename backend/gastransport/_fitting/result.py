@@ -28,7 +28,7 @@ def evaluated(form: str, coefficients: tuple[float, ...], T: Array) -> Array:
 
 @dataclass(frozen=True)
 class FittedCurve:
-    """One property's formula, in SI units. Call it with a temperature inside its range.
+    """The fitted formula of one property, in SI units. Call it with a temperature inside its range.
 
     `coefficients` is (A, S) of A √T/(1 + S/T), or those of a polynomial in T from the constant up. `worst_error` is
     relative to our own value, at temperatures that the fit did not see. `uncertainty` is the highest of that value's.
@@ -56,7 +56,7 @@ class FittedCurve:
 
 @dataclass(frozen=True)
 class Fit:
-    """What `fit` returns. `p` is zero for zero density. Print it, or use `json()` or `openfoam()`.
+    """The result of `fit`. `p` is zero for zero density. Print it, or use `json()` or `openfoam()`.
 
     OpenFOAM's Sutherland model derives conductivity from viscosity, by a modified Eucken rule. `eucken_error` is that
     rule's worst error, with our ideal-gas heat capacity; it is None for a polynomial. `density_error` is the worst

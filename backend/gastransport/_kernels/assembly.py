@@ -12,7 +12,7 @@ from .tracing import Step, Trace
 
 
 def _last_uses(steps: list[Step], results: list[int]) -> dict[int, int]:
-    """For each step that the results need, the place of the last one that reads it."""
+    """Map each step that the results need to the index of the last step that reads it."""
     last = dict.fromkeys(results, len(steps))
     labels = {step.detail: place for place, step in enumerate(steps) if step.operation is None}
     loops = [(labels[step.detail], end) for end, step in enumerate(steps) if step.operation is Operation.REPEAT]

@@ -49,7 +49,7 @@ def log(x: Lanes) -> Lanes:
 
 @jit
 def arctan(x: Lanes) -> Lanes:
-    """For magnitudes up to 1e150."""
+    """The arctangent, for magnitudes up to 1e150."""
     # Each step halves the angle.
     for _ in range(3):
         x = x / (1.0 + sqrt(multiply_add(x, x, 1.0)))

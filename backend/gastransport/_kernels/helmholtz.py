@@ -28,7 +28,7 @@ def _first_group(words: Pointer, table: int) -> int:
 
 @jit
 def isotherm(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int, tau: Lanes, log_tau: Lanes) -> None:
-    """All that depends on temperature alone: a row for each term, from the row `result` on."""
+    """Write the factor of each term that depends on temperature alone, from the row `result` on."""
     place = table + at.HEADER
     rows[0], rows[1] = filled_like(tau, 1.0), tau
     for power in range(2, 2 + words[table + at.POWERS]):
@@ -102,7 +102,7 @@ def _density_derivatives(
 
 @jit
 def slopes(words: Pointer, numbers: Pointer, table: int, rows: Rows, result: int, terms: int, delta: Lanes) -> None:
-    """Of the rows that `derivatives` gives, only the two by δ alone."""
+    """Like `derivatives`, but write only the two derivatives by δ alone."""
     first, second, _ = _density_derivatives(words, numbers, table, rows, terms, delta)
     rows[result + 1], rows[result + 2] = first, second - first
 

@@ -31,7 +31,7 @@ def _compiler_on() -> Iterator[None]:
 
 
 def jit(function: _Function) -> _Function:
-    """For a kernel that other kernels call."""
+    """Compile a kernel that other kernels call, and inline it there."""
     with _compiler_on():
         kernel: _Function = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
     return kernel
@@ -44,7 +44,7 @@ def _announce() -> None:
 
 
 # A kernel's machine code lives only as long as these.
-_KEPT: list[object] = []
+_LOADED: list[object] = []
 
 
 def _file_name(kernel: Any) -> str:
@@ -60,7 +60,7 @@ def _load(kernel: Any) -> Any:
     if not (content := store.load(_file_name(kernel))):
         return None
     with global_compiler_lock:
-        _KEPT.append(result := CompileResult._rebuild(kernel.targetctx, *pickle.loads(content)))
+        _LOADED.append(result := CompileResult._rebuild(kernel.targetctx, *pickle.loads(content)))
     return result.entry_point
 
 
@@ -81,7 +81,7 @@ def entry_point(function: _Function, signature: Signature, **options: bool) -> _
     """
     direct: _Function | None = None
     with _compiler_on():
-        _KEPT.append(kernel := numba.njit(**_OPTIONS, **options)(function))
+        _LOADED.append(kernel := numba.njit(**_OPTIONS, **options)(function))
         with suppress(Exception):
             direct = _load(kernel)
         if direct is None:

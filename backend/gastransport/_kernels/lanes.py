@@ -164,7 +164,7 @@ def any_lane(context: TypingContext, mask: types.Type) -> _Lowering:
 
 @intrinsic
 def gathered(context: TypingContext, numbers: types.Type, places: types.Type) -> _Lowering:
-    """For each lane, the number at that lane's place."""
+    """Load, for each lane, the number at that lane's index."""
 
     def lower(context: BaseContext, builder: ir.IRBuilder, signature: Signature, values: list[ir.Value]) -> ir.Value:
         indices, found = builder.fptosi(values[1], ir.VectorType(_INT32, places.width)), values[1]

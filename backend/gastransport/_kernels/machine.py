@@ -42,7 +42,7 @@ def _load_constants(words: Pointer, numbers: Pointer, rows: Rows) -> None:
 
 @jit
 def weights(rows: Rows, result: int, t: Lanes) -> None:
-    """Those of Catmull and Rom, which have no kink at a node."""
+    """Write the four Catmull-Rom interpolation weights, which give no kink at a node."""
     rest = 1.0 - t
     both = t * 0.5 * rest
     rows[result], rows[result + 1] = -both * rest, multiply_add(both, 2.0 - t * 3.0, rest)
@@ -207,7 +207,7 @@ def _run_many(
 
 @cache
 def entry_points() -> tuple[Callable[..., float], Callable[..., bool]]:
-    """For one state, and for many."""
+    """The compiled functions that run a program for one state and for many."""
     return (
         entry_point(_run_one, types.float64(_PROGRAM, _FLOATS, types.float64, types.float64, types.float64)),
         entry_point(_run_many, types.boolean(_PROGRAM, _FLOATS, *[_INPUT] * 3, *[_FLOATS] * 3), nogil=True),

@@ -19,7 +19,7 @@ from .tracing import Symbol, Trace
 
 
 class WithStatus(NamedTuple):
-    """What a formula returns if it checks its states. The status is zero where it has nothing to report."""
+    """The results of a formula that checks its states. The status is zero where it has nothing to report."""
 
     results: tuple[Array, ...]
     status: Value
@@ -27,7 +27,7 @@ class WithStatus(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Program:
-    """It holds every table that it reads, and never changes, so threads share it freely.
+    """A compiled formula. It holds every table that it reads and never changes, so threads share it freely.
 
     Parameters are an array of floats, or for `many` also one with a column for each state. `one` takes them and three
     numbers, and checks nothing. It gives a float, or a list if there are several results, or NaN if there is a status.

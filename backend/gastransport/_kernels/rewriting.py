@@ -34,7 +34,7 @@ def _fuse_products(steps: list[Step], results: list[int]) -> None:
 
 
 def _fuse_polynomials(steps: list[Step], results: list[int]) -> None:
-    """So does each chain of Horner's scheme. Its table has the coefficients, as the bits of floats."""
+    """Turn each chain of Horner's scheme into one step. Its table has the coefficients, as the bits of floats."""
     uses = _uses(steps, results)
     for place, step in enumerate(steps):
         if step.operation is Operation.MULTIPLY_ADD and steps[step.operands[2]].is_constant:
@@ -67,7 +67,7 @@ def _drop_unread(steps: list[Step], results: list[int]) -> None:
 
 
 def needed_steps(steps: list[Step], results: list[int]) -> list[Step]:
-    """The same steps in their places, with those that no result needs made blank."""
+    """A copy of the steps in which those that no result needs are blank."""
     _drop_unread(steps := list(steps), results)
     return steps
 

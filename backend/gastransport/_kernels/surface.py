@@ -39,7 +39,7 @@ class Surface:
 
 
 class Curve:
-    """The same for one variable."""
+    """An interpolated table of one variable, as `Surface` is of two."""
 
     def __init__(self, values: NDArray[np.float64]) -> None:
         self._nodes, self._numbers = len(values), _padded(values)

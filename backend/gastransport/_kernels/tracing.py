@@ -68,7 +68,7 @@ class Trace:
 
     @contextmanager
     def _scope(self) -> Iterator[None]:
-        """What is computed inside may be stale outside, so it is not used again there."""
+        """A scope whose steps are not reused outside it, where their results may be stale."""
         outer = len(self._known)
         yield
         for _ in range(len(self._known) - outer):
@@ -101,7 +101,7 @@ class Trace:
 
 
 def as_array(symbol: "Symbol") -> Array:
-    """For type checkers: in a formula, a symbol has the type of what it stands for."""
+    """Cast a symbol for type checkers: in a formula, it has the type of the array that it stands for."""
     return cast(Array, symbol)
 
 
@@ -131,7 +131,7 @@ def _binary(operation: Operation, swapped: bool = False) -> Callable[["Symbol", 
 
 
 class Symbol:
-    """It takes Python's arithmetic, comparisons, &, | and ~, and the NumPy functions listed below."""
+    """A traced value. It takes arithmetic, comparisons, &, | and ~, and the NumPy functions listed below."""
 
     __slots__ = ("place", "trace")
 
@@ -216,7 +216,7 @@ class Symbol:
 
 
 def _interpolated(x: Any, nodes: Any, values: Any) -> object:
-    """As a sum of ramps, which suits a few nodes."""
+    """`np.interp` as a sum of ramps, which suits a few nodes."""
     total = 0.0 * x + values[0]
     for (left, low), (right, high) in pairwise(zip(nodes, values, strict=True)):
         if high != low:

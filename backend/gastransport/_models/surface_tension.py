@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Fractions, average
 from .._base.coolprop_loader import cached
 from .._base.fluids import Fluid, component
 from .._base.numeric import AVOGADRO, BOLTZMANN, Array, ArrayFormula
 from .._base.reading import NEAR_CRITICAL
-from .._base.screen import Screen
 from ..eos._density.multi_fluid import multi_fluid
 from ..eos._density.reference_fluid import reference_fluid
 from ..eos._phases.saturation_line import Phases
@@ -84,7 +84,7 @@ def of_a_pure_fluid(fluid: Fluid, T: Array) -> tuple[Array, Array]:
 
 
 def _parachor(fluid: Fluid, T_reduced: Array) -> Array:
-    """It hardly changes with temperature, so it is held where the fluid itself has no liquid."""
+    """The parachor. It hardly changes with temperature, so it is held constant where the fluid has no liquid."""
     record, edges = fluid.record, reference_fluid(fluid).edges
     T = np.clip(T_reduced * record.T_critical, record.T_triple, (1 - 2 * NEAR_CRITICAL) * record.T_critical)
     return of_a_pure_fluid(fluid, T)[0] ** (1 / _BY_DENSITY) / (edges.liquid(T) - edges.vapour(T))
@@ -95,19 +95,22 @@ def of_a_mixture(fluids: tuple[Fluid, ...], phases: Phases) -> tuple[Array, Arra
     eos, x = multi_fluid(fluids), phases.liquid
     T_reduced = phases.T / eos.reducing(x)[0]
     parachors = [_parachor(fluid, T_reduced) for fluid in fluids]
-    dense, thin = phases.rho_liquid / eos.molar_mass(x), phases.rho_vapour / eos.molar_mass(phases.vapour)
-    root = dense * average(x, parachors) - thin * average(phases.vapour, parachors)
+    molar_liquid, molar_vapour = (
+        phases.rho_liquid / eos.molar_mass(x),
+        phases.rho_vapour / eos.molar_mass(phases.vapour),
+    )
+    root = molar_liquid * average(x, parachors) - molar_vapour * average(phases.vapour, parachors)
     own = average(x, [_curve(fluid).uncertainty for fluid in fluids])
     # The densities of a pure fluid lie this far apart, at this distance from its critical temperature.
-    distance = np.abs((dense - thin) / (dense + thin) / 1.75) ** 3
+    distance = np.abs((molar_liquid - molar_vapour) / (molar_liquid + molar_vapour) / 1.75) ** 3
     logs = np.log([fluid.T_critical for fluid in fluids]).tolist()
     spread = np.sqrt(average(x, [(log - average(x, logs)) ** 2 for log in logs]))
     return root**_BY_DENSITY, own + _OF_MIXING * mixedness(x) + _OF_UNLIKE * spread + _near_critical(distance)
 
 
-def screen_liquid(fluids: tuple[Fluid, ...], x: Fractions, T: Array, screen: Screen) -> None:
+def check_liquid(fluids: tuple[Fluid, ...], x: Fractions, T: Array, checks: Checks) -> None:
     share = average(x, [float(is_associating(fluid)) for fluid in fluids]) + 0 * T
-    screen.beyond(
+    checks.out_of_range(
         (share > MOST_ASSOCIATING) & (mixedness(x) > 1e-4),
         lambda i: (
             f"at {T[i]:g} K {100 * share[i]:.3g} mol % of the liquid is associating or strongly polar, and our rule "

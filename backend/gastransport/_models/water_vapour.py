@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.coolprop_loader import cached, coolprop
 from .._base.disk_cache import disk_cached
 from .._base.fluids import H2O, Fluid
 from .._base.numeric import BAR, Array, above, below, when
-from .._base.screen import Screen
 from .._kernels.program import Compiled
 from .._kernels.surface import Curve, Surface
 
@@ -46,7 +46,7 @@ class _Phase:
         self._log_enhancement = Surface(_log_enhancements(H2O, low, high))
 
     def log_partial_pressure(self, T: Array, p: Array, pure: Array | None = None) -> Array:
-        """That of pure water, unless it is given, times the factor by which air at p raises it."""
+        """ln of water's partial pressure in saturated air: the vapour pressure times the enhancement factor at p."""
         along = (T - self._low) / (self._high - self._low)
         log_pure = self._log_pressure(along * (_PRESSURE_NODES - 1))
         share = np.maximum(p - np.exp(log_pure), 0.0) / np.maximum(P_MAX - np.exp(log_pure), 1.0)
@@ -77,20 +77,20 @@ def _saturation(over_ice: bool) -> Compiled:
     return Compiled(fraction, 2)
 
 
-def _screen_temperature(name: str, T: Array, screen: Screen) -> None:
+def _check_temperature(name: str, T: Array, checks: Checks) -> None:
     def reason(i: int) -> str:
         hint = "; a bare number is in kelvin" if T[i] < T_MIN else ""
         return f"{name} = {T[i]:g} K is outside {T_MIN:g}–{T_MAX:g} K, where a humidity has a meaning{hint}"
 
-    screen.flag(below(T, T_MIN) | above(T, T_MAX), reason)
+    checks.reject(below(T, T_MIN) | above(T, T_MAX), reason)
 
 
-def water_fraction(measure: str, over_ice: bool, T: Array, p: Array, rho: None, screen: Screen, given: Array) -> Array:
+def water_fraction(measure: str, over_ice: bool, T: Array, p: Array, rho: None, checks: Checks, given: Array) -> Array:
     """The mole fraction of water in air, from one of `MEASURES`."""
-    _screen_temperature("T", T, screen)
-    screen.flag((p <= 0) | above(p, P_MAX), lambda i: f"p = {p[i] / BAR:g} bar is outside 0–{P_MAX / BAR:g} bar")
+    _check_temperature("T", T, checks)
+    checks.reject((p <= 0) | above(p, P_MAX), lambda i: f"p = {p[i] / BAR:g} bar is outside 0–{P_MAX / BAR:g} bar")
     if measure == "relative_humidity":
-        screen.flag(
+        checks.reject(
             (given < 0) | above(given, 1.0),
             lambda i: (
                 f"the relative humidity is {100 * given[i]:g} %, but must be 0–100 %"
@@ -99,20 +99,20 @@ def water_fraction(measure: str, over_ice: bool, T: Array, p: Array, rho: None, 
         )
         x = given * _saturation(over_ice)(T, p)
     elif measure == "dew_point":
-        _screen_temperature("dew_point", given, screen)
+        _check_temperature("dew_point", given, checks)
         x = _saturation(over_ice)(given, p)
     else:
-        screen.flag(
+        checks.reject(
             (given < 0) | np.isinf(given),
             lambda i: f"the humidity ratio must be finite and not negative, but it is {given[i]:g}",
         )
         x = given / (_MASS_RATIO + given)
-    screen.flag(x > 1, lambda i: f"at {T[i]:g} K, this humidity needs a pressure over {x[i] * p[i]:.4g} Pa")
+    checks.reject(x > 1, lambda i: f"at {T[i]:g} K, this humidity needs a pressure over {x[i] * p[i]:.4g} Pa")
     if measure != "relative_humidity":
         most = _saturation(False)(T, p)
         hint = "; a bare humidity ratio is in kg/kg" if measure == "humidity_ratio" else ""
-        screen.flag(
+        checks.reject(
             x > _OVERSATURATION * most,
             lambda i: f"this is {x[i] / most[i]:.3g} times as much water as air holds at {T[i]:g} K{hint}",
         )
-    return screen.blank(np.where(np.isnan(T + p), np.nan, x))
+    return checks.mask_rejected(np.where(np.isnan(T + p), np.nan, x))

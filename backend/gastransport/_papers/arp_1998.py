@@ -11,7 +11,7 @@ import numpy as np
 
 from .._base.fluids import HE
 from .._base.numeric import Array, Real, clip, maths, polynomial, smooth_step, when
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import paper_model
 from .._terms.model import Source
 
@@ -47,8 +47,8 @@ def residual_viscosity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return _MICROPOISE * np.exp(_COLD(x) / x) * (np.exp(exponent) - 1)
 
 
-_BAND = Band({300: 0.1}, {300: 0.1}, "the 10% that NIST gives for this correlation as a whole")
-_model = partial(paper_model, Source(NAME, CITATION), HE, "viscosity", (2.1768, 1500.0), 100e6, _BAND)
+_UNCERTAINTY = UncertaintyTable({300: 0.1}, {300: 0.1}, "the 10% that NIST gives for this correlation as a whole")
+_model = partial(paper_model, Source(NAME, CITATION), HE, "viscosity", (2.1768, 1500.0), 100e6, _UNCERTAINTY)
 
 MODELS = (_model(dilute_viscosity, residual_viscosity),)
 SEAMLESS = _model(partial(dilute_viscosity, smooth=True), partial(residual_viscosity, smooth=True))

@@ -6,7 +6,7 @@ which is newer than the paper, so values near the critical point differ a little
 
 from .._base.fluids import H2
 from .._base.numeric import Array, Real, polynomial
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import OlchowySengers, paper_model
 from .._terms.model import Source
 from .muzny_2013 import dilute_viscosity, residual_viscosity
@@ -41,12 +41,14 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return _CRITICAL(T, rho, lambda T, rho: dilute_viscosity(T) + residual_viscosity(T, rho), smooth)
 
 
-_FIGURES = {99.99: 0.07, 100: 0.04}
-_BAND = Band(_FIGURES, _FIGURES, "the paper's: 4% from 100 K up, and 7% below")
+_RELATIVE_UNCERTAINTY = {99.99: 0.07, 100: 0.04}
+_UNCERTAINTY = UncertaintyTable(
+    _RELATIVE_UNCERTAINTY, _RELATIVE_UNCERTAINTY, "the paper's: 4% from 100 K up, and 7% below"
+)
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), H2, "conductivity", (13.957, 1000.0), 100e6, _BAND,
+        Source(NAME, CITATION), H2, "conductivity", (13.957, 1000.0), 100e6, _UNCERTAINTY,
         dilute_conductivity, residual_conductivity, critical_conductivity,
     ),
 )  # fmt: skip

@@ -14,5 +14,5 @@ def _table(paper_file: str) -> dict[str, Json]:
 
 
 def coefficients_of(paper_file: str, fluid: Fluid) -> Json:
-    """It is empty if the paper lacks the fluid."""
+    """A fluid's coefficients from a paper's data file. They are empty if the paper lacks the fluid."""
     return _table(paper_file).get(fluid.coolprop_name, {})

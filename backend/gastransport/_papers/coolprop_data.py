@@ -226,7 +226,7 @@ def _record(fluid: Fluid, output: str, model: Json) -> TransportRecord:
 
 @cached
 def records_from_data(fluid: Fluid, output: str) -> tuple[TransportRecord | None, ...]:
-    """One for each model in CoolProp's list; None if we do not know its form."""
+    """A record for each model in CoolProp's list, or None for one whose form we do not know."""
 
     def record(model: Json) -> TransportRecord | None:
         try:

@@ -44,7 +44,7 @@ _RANGES: dict[str, tuple[float, ...]] = {
 
 
 def stated_range(key: str) -> dict[str, Any]:
-    """As fields of a `TransportRecord`."""
+    """The range that a paper states, as fields of a `TransportRecord`."""
     units = {"T_max": 1.0, "p_max": 1e6, "T_min": 1.0}
     return {
         name: unit * x for (name, unit), x in zip(units.items(), _RANGES.get(key.partition(",")[0], ()), strict=False)

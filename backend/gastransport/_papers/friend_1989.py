@@ -65,13 +65,13 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
 
 
 def residual_conductivity(T: Array, rho: Array) -> Array:
-    """But for what the vapour adds, which is with the critical term."""
+    """The residual conductivity without the vapour's addition, which `critical_conductivity` includes."""
     tau, delta = _reduced(T, rho)
     return 6.29638e-3 * (_sum(_CONDUCTIVITY, tau, delta) + _J7 * delta**2)
 
 
 def _vapour_conductivity(T: Array, rho: Array, smooth: bool) -> Array:
-    """In the vapour, the residual's last term is divided by the reduced density at saturation."""
+    """The vapour's addition: there, the residual's last term is divided by the reduced density at saturation."""
     delta, eos = _reduced(T, rho)[1], reference_fluid(CH4)
     T_critical, critical = CH4.record.T_critical, CH4.record.molar_density_critical
 
@@ -98,19 +98,21 @@ def _scaled_compressibility(T_star: Array, rho_star: Array) -> Array:
 
 
 def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
-    """As printed it has a cusp along the critical isotherm, and jumps where the scaled equation takes over."""
+    """The critical enhancement. As printed, it has a cusp at Tc and jumps where the scaled equation takes over."""
     (tau, delta), equation = _reduced(T, rho), reference_fluid(CH4).equation
     T_star, rho_star, state = 1 - T / T_CRITICAL, 1 - delta, equation.at(T, rho)
     # The derivatives are by the equation's reduced variables, but are multiplied by the paper's.
     d_ratio = equation.rho_reducing / (CH4.molar_mass * _MOLAR_DENSITY_CRITICAL)
     t_ratio = T_CRITICAL / equation.T_reducing
-    stiffness = 1 + 2 * d_ratio * state.d + d_ratio**2 * state.dd
+    reduced_dp_drho = 1 + 2 * d_ratio * state.d + d_ratio**2 * state.dd
     if smooth:
-        # That mismatch would take the stiffness below zero at the critical point.
-        compressibility = 0.28631 * delta * tau / (stiffness + 1e-4 * smooth_step(abs(T_star), _ROUNDED_WITHIN, 0.0))
+        # That mismatch would take dp/dρ below zero at the critical point.
+        compressibility = (
+            0.28631 * delta * tau / (reduced_dp_drho + 1e-4 * smooth_step(abs(T_star), _ROUNDED_WITHIN, 0.0))
+        )
     else:
         is_near = (abs(T_star) < 0.03) & (abs(rho_star) < 0.03)
-        classical = 0.28631 * delta * tau / stiffness  # Eq. 19a
+        classical = 0.28631 * delta * tau / reduced_dp_drho  # Eq. 19a
         compressibility = when(is_near, lambda: _scaled_compressibility(T_star, rho_star), classical)
     root = (_rounded_root if smooth else np.sqrt)(abs(T_star))
     damping = np.exp(-2.646 * root - 2.678 * rho_star**2 + 0.637 * rho_star)

@@ -26,7 +26,7 @@ _WITH_A_RING |= {"EthyleneOxide", "Tetrahydrofuran"}
 
 
 def volume(fluid: Fluid) -> float | None:
-    """None if the paper lacks one of its elements."""
+    """The diffusion volume, or None if the paper lacks one of the fluid's elements."""
     if fluid.formula in _MOLECULES:
         return _MOLECULES[fluid.formula]
     counts = atoms(fluid.record.formula)
@@ -36,7 +36,7 @@ def volume(fluid: Fluid) -> float | None:
 
 
 def pressure_times_diffusion(T: Array, one: Fluid, other: Fluid) -> Array | None:
-    """In Pa m²/s."""
+    """The product pD in Pa m²/s, or None if a diffusion volume is lacking."""
     if (first := volume(one)) is None or (second := volume(other)) is None:
         return None
     mass = 2000 / (1 / one.molar_mass + 1 / other.molar_mass)

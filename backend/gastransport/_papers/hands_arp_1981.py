@@ -9,7 +9,7 @@ import numpy as np
 
 from .._base.fluids import HE
 from .._base.numeric import Array, Real, maths, polynomial, when
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import paper_model
 from .._terms.model import Source
 from ..eos._density.reference_fluid import reference_fluid
@@ -41,7 +41,7 @@ def residual_conductivity(T: Array, rho: Array) -> Array:
 
 
 def scaled_weight(T: Array, rho: Array) -> Array:
-    """How much of the compressibility is the scaled equation's."""
+    """The weight of the scaled equation in the compressibility."""
     return np.maximum(1 - ((T / _T_CRITICAL - 1) / 0.2) ** 2 - ((rho / _RHO_CRITICAL - 1) / 0.25) ** 2, 0.0)
 
 
@@ -63,7 +63,7 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
     def enhancement() -> Array:
         equation, dense = reference_fluid(HE).equation, np.maximum(rho, 1e-100)
         state, R = equation.at(T, dense), equation.specific_gas_constant
-        compressibility = 1 / (dense * R * T * state.stiffness)
+        compressibility = 1 / (dense * R * T * state.reduced_dp_drho)
         if not smooth:
             weight, own = scaled_weight(T, rho), compressibility
             compressibility = when(weight > 0, lambda: own + weight * (scaled_compressibility(T, rho) - own), own)
@@ -75,12 +75,16 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return when((T < 12) & (T > (0.0 if smooth else 3.5)), enhancement, 0.0)
 
 
-_FIGURES = {19.99: 0.1, 20: 0.05}
-_BAND = Band(_FIGURES, _FIGURES, "NIST's for this correlation: 5%, and 10% when cold, which we take as below 20 K")
+_RELATIVE_UNCERTAINTY = {19.99: 0.1, 20: 0.05}
+_UNCERTAINTY = UncertaintyTable(
+    _RELATIVE_UNCERTAINTY,
+    _RELATIVE_UNCERTAINTY,
+    "NIST's for this correlation: 5%, and 10% when cold, which we take as below 20 K",
+)
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), HE, "conductivity", (2.1768, 1500.0), 100e6, _BAND,
+        Source(NAME, CITATION), HE, "conductivity", (2.1768, 1500.0), 100e6, _UNCERTAINTY,
         dilute_conductivity, residual_conductivity, critical_conductivity,
     ),
 )  # fmt: skip

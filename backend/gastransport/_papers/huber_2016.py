@@ -5,7 +5,7 @@ The coefficients are taken from CoolProp.
 
 from .._base.fluids import CO2
 from .._base.numeric import Array, Real, maths, polynomial
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import OlchowySengers, paper_model
 from .._terms.model import Source
 from .laesecke_2017 import dilute_viscosity, residual_viscosity
@@ -38,19 +38,19 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return _CRITICAL(T, rho, lambda T, rho: dilute_viscosity(T) + residual_viscosity(T, rho), smooth)
 
 
-_BAND = Band(
+_UNCERTAINTY = UncertaintyTable(
     dilute={250: 0.02, 300: 0.01, 700: 0.01, 800: 0.02},
     dense={300: 0.05},
     basis=(
-        "the paper's 1% for the thin gas at 300–700 K, and its 5% at high pressure. The way between the two is shown "
-        "by measurements to 150 bar, and the 2% for other thin gas is assigned"
+        "the paper's 1% for the dilute gas at 300–700 K, and its 5% at high pressure. The way between the two is shown "
+        "by measurements to 150 bar, and the 2% for other dilute gas is assigned"
     ),
     dense_from=2.0,
 )
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), CO2, "conductivity", (216.592, 1100.0), 200e6, _BAND,
+        Source(NAME, CITATION), CO2, "conductivity", (216.592, 1100.0), 200e6, _UNCERTAINTY,
         dilute_conductivity, residual_conductivity, critical_conductivity,
     ),
 )  # fmt: skip

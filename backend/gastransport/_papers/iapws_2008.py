@@ -11,7 +11,7 @@ import numpy as np
 
 from .._base.fluids import H2O, Fluid
 from .._base.numeric import Array, Real, maths, polynomial, when
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import Surface, paper_model
 from .._terms.model import Source
 from .._terms.region import SteppedRegion
@@ -39,7 +39,7 @@ def dilute_viscosity(T: Real, /) -> Real:
 
 
 def density_factor(rows: Sequence[Sequence[float]], tau: Array, delta: Array) -> Array:
-    """Each release on water or heavy water multiplies the zero-density value by a factor of this form."""
+    """The factor on the zero-density value, whose form every release on water and heavy water shares."""
     total = 0.0 * delta
     for row in reversed(rows):
         total = total * (tau - 1) + polynomial(row)(delta - 1)
@@ -52,7 +52,7 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
 
 @dataclass(frozen=True)
 class CriticalViscosity:
-    """It sets in as the third power of the susceptibility, so there is nothing to round off. Lengths are in nm."""
+    """The critical enhancement of viscosity, with lengths in nm. Its onset is cubic, so it needs no rounding off."""
 
     T_star: float
     rho_star: float
@@ -76,7 +76,7 @@ class CriticalViscosity:
     def __call__(self, fluid: Fluid, T: Array, rho: Array, background: Surface) -> Array:
         equation = reference_fluid(fluid).equation
         far = equation.derivatives(equation.T_reducing / (1.5 * self.T_star), rho / equation.rho_reducing)
-        softening = 1 / equation.at(T, rho).stiffness - 1 / far.stiffness
+        softening = 1 / equation.at(T, rho).reduced_dp_drho - 1 / far.reduced_dp_drho
         susceptibility = self.p_star / (self.rho_star**2 * equation.specific_gas_constant) * rho / T * softening
 
         def enhancement() -> Array:
@@ -93,7 +93,7 @@ def critical_viscosity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return _CRITICAL(H2O, T, rho, lambda T, rho: dilute_viscosity(T) + residual_viscosity(T, rho))
 
 
-_BAND = Band(
+_UNCERTAINTY = UncertaintyTable(
     dilute={273: 0.025, 350: 0.01, 770: 0.01, 870: 0.02, 1170: 0.03},
     dense={520: 0.01, 620: 0.02, 770: 0.02, 870: 0.03},
     basis="assigned by us after the release's map of it, which we could not check: 1% for most liquid and steam",
@@ -103,7 +103,7 @@ _REGION = SteppedRegion(H2O, {373.15: 1000e6, 433.15: 500e6, 873.15: 350e6, 1173
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), H2O, "viscosity", T_RANGE, _REGION, _BAND,
+        Source(NAME, CITATION), H2O, "viscosity", T_RANGE, _REGION, _UNCERTAINTY,
         dilute_viscosity, residual_viscosity, critical_viscosity,
     ),
 )  # fmt: skip

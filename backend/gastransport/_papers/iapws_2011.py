@@ -8,7 +8,7 @@ import math
 
 from .._base.fluids import H2O
 from .._base.numeric import Array, Real, maths, polynomial
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import CODATA_2010_BOLTZMANN, OlchowySengers, paper_model
 from .._terms.model import Source
 from .._terms.region import SteppedRegion
@@ -59,7 +59,7 @@ def critical_conductivity(T: Array, rho: Array, smooth: bool = False) -> Array:
     return _CRITICAL(T, rho, _viscosity, smooth)
 
 
-_BAND = Band(
+_UNCERTAINTY = UncertaintyTable(
     dilute={273: 0.04, 370: 0.02, 770: 0.02, 870: 0.03, 1170: 0.04},
     dense={500: 0.015, 620: 0.03, 670: 0.06},
     basis="assigned by us after the release's map of it, which we could not check: 1.5% for liquid and 2% for steam",
@@ -69,7 +69,7 @@ _REGION = SteppedRegion(H2O, {348.0: 1000e6, 403.0: 785e6, 573.0: 687e6, 874.0: 
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), H2O, "conductivity", T_RANGE, _REGION, _BAND,
+        Source(NAME, CITATION), H2O, "conductivity", T_RANGE, _REGION, _UNCERTAINTY,
         dilute_conductivity, residual_conductivity, critical_conductivity,
     ),
 )  # fmt: skip

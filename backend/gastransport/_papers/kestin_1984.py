@@ -67,7 +67,7 @@ class NobleGas:
         return self.viscosity(T) * (1e-6 * self.anchor / self.viscosity(np.array(298.15)))
 
     def conductivity_over_viscosity(self, T: Array) -> Array:
-        """For an atom, theory gives this to a few tenths of a percent."""
+        """The ratio λ/η, which theory gives for an atom to a few tenths of a percent."""
         order = self._higher_order(T)
         return 3.75 * GAS_CONSTANT / self.fluid.molar_mass * (1 + order / 42) / (1 + 3 / 196 * order)
 

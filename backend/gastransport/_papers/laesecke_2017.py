@@ -7,7 +7,7 @@ import math
 
 from .._base.fluids import CO2
 from .._base.numeric import Array, Real, maths
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import paper_model, rainwater_friend
 from .._terms.model import Note, Source
 
@@ -39,12 +39,12 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
     return dilute_viscosity(T) * _VIRIAL(T) * (rho / CO2.molar_mass) + rest
 
 
-_BAND = Band(
+_UNCERTAINTY = UncertaintyTable(
     dilute={700: 0.01, 1100: 0.025, 2000: 0.025},
     dense={300: 0.04},
     basis=(
         "assigned by us, since we could not read the paper's map of it. At 220–500 K, the fits of DIPPR and VDI for "
-        "the thin gas lie within it"
+        "the dilute gas lie within it"
     ),
     dense_from=1.0,
 )
@@ -52,7 +52,7 @@ _HOT = Note("The paper's range for the dense fluid ends at 700 K. Above that, it
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), CO2, "viscosity", (_T_TRIPLE, 2000.0), 800e6, _BAND,
+        Source(NAME, CITATION), CO2, "viscosity", (_T_TRIPLE, 2000.0), 800e6, _UNCERTAINTY,
         dilute_viscosity, residual_viscosity, notes=(_HOT,),
     ),
 )  # fmt: skip

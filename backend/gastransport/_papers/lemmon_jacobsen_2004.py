@@ -148,7 +148,7 @@ MODELS = tuple(map(_model, GASES.values()))
 
 
 def nitrogen_uncertainty(output: str) -> DenseUncertainty:
-    """For the newer papers on nitrogen, whose own figures for the dense fluid we could not read."""
+    """The dense uncertainty of the newer papers on nitrogen, whose own figures we could not read."""
     basis = "the figure of Lemmon and Jacobsen, or the difference from their older excess where that is larger"
     older = MODELS[0].excess[output].formula
     return DenseUncertainty(N2, GASES[N2].uncertainty, basis, rival=lambda T, rho: older(T, rho, rho))

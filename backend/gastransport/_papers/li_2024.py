@@ -21,7 +21,7 @@ _UNFITTED = Uncertainty(0.15, 0.6, "assigned by us: the paper had no measurement
 
 
 def record(fluid: Fluid, other: TransportRecord | None) -> TransportRecord | None:
-    """Where the paper's value at zero density is a fit to a dedicated correlation, that of `other` takes its place."""
+    """The fluid's record. `other` gives the zero-density value where the paper only fits a dedicated correlation."""
     row = coefficients_of(__file__, fluid)
     at_zero = polynomial(row["dilute"]) if "dilute" in row else other and other.at_zero
     if not row or not at_zero:

@@ -49,7 +49,7 @@ class Row(NamedTuple):
 
 @cache
 def table() -> dict[frozenset[str], list[Row]]:
-    """By the two formulas. Water with air or oxygen has two rows, of which the colder comes first."""
+    """The rows for each pair of formulas. Water with air or oxygen has two, of which the colder comes first."""
     found: dict[frozenset[str], list[Row]] = {}
     for first, second, *row in read_json(Path(__file__).with_suffix(".json"))["pairs"]:
         found.setdefault(frozenset((first, second)), []).append(Row(*row))

@@ -62,7 +62,7 @@ _COEFFICIENTS = {
 
 
 def heat_capacity(formula: str) -> Correlation:
-    """It is held level outside its range."""
+    """The ideal-gas heat capacity, held level outside its range."""
     cool, hot = map(polynomial, _COEFFICIENTS[formula])
 
     def value(T: Array) -> Array:

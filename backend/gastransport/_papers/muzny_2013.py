@@ -7,7 +7,7 @@ import numpy as np
 
 from .._base.fluids import H2
 from .._base.numeric import Array, Real, maths, polynomial
-from .._terms.bands import Band
+from .._terms.bands import UncertaintyTable
 from .._terms.excess import paper_model
 from .._terms.model import Source
 
@@ -37,14 +37,21 @@ def residual_viscosity(T: Array, rho: Array) -> Array:
     return initial + higher_order_viscosity(T, rho)
 
 
-_BAND = Band(
+_UNCERTAINTY = UncertaintyTable(
     dilute={199.99: 0.04, 200: 0.001, 400: 0.001, 400.01: 0.04},
     dense={300: 0.04},
-    basis="the paper's: 0.1% for the thin gas at 200–400 K, and otherwise 4%",
+    basis="the paper's: 0.1% for the dilute gas at 200–400 K, and otherwise 4%",
 )
 
 MODELS = (
     paper_model(
-        Source(NAME, CITATION), H2, "viscosity", (13.957, 1000.0), 200e6, _BAND, dilute_viscosity, residual_viscosity
+        Source(NAME, CITATION),
+        H2,
+        "viscosity",
+        (13.957, 1000.0),
+        200e6,
+        _UNCERTAINTY,
+        dilute_viscosity,
+        residual_viscosity,
     ),
 )

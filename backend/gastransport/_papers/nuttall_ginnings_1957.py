@@ -5,9 +5,9 @@ from operator import or_
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import N2
 from .._base.numeric import ATMOSPHERE, ZERO_CELSIUS, Array, Mask, Real, polynomial
-from .._base.screen import Screen
 from .._terms.model import Correlation, Excess, Model, Note, Source, constant
 from .._terms.region import Region
 
@@ -72,9 +72,9 @@ class _Isobars(Region):
     def describe(self) -> str:
         return _ONLY_ISOBARS
 
-    def screen_pressure(self, T: Array, p: Array, screen: Screen) -> None:
+    def check_pressure(self, T: Array, p: Array, checks: Checks) -> None:
         is_measured = reduce(or_, (_on_isobar(p, atmospheres) for atmospheres in _ISOBARS))
-        screen.flag(~is_measured & (p >= 0), lambda i: f"p = {p[i] / ATMOSPHERE:g} atm, but {_ONLY_ISOBARS}")
+        checks.reject(~is_measured & (p >= 0), lambda i: f"p = {p[i] / ATMOSPHERE:g} atm, but {_ONLY_ISOBARS}")
 
 
 MODELS = (

@@ -15,21 +15,21 @@ _T_CRITICAL, _MOLAR_DENSITY_CRITICAL = 299.2793, 7.5114
 
 
 class _Property(NamedTuple):
-    """Both have one form: a weighted sum of the thin gas and of Eyring's liquid, and a narrow peak."""
+    """Viscosity or conductivity: a weighted sum of the dilute gas and of Eyring's liquid, and a narrow peak."""
 
     at_zero: Expression
     unit: float
     exponent: float  # C₁
     amplitude: float  # C₂
     activation_energy: float  # J/mol
-    densest: float
+    highest: float
     peak: float
 
     def residual(self, T: Array, rho: Array) -> Array:
         molar = rho / _MOLAR_MASS
-        packing = molar / self.densest
+        packing = molar / self.highest
         barrier = packing / (1 - packing) * self.activation_energy / (_GAS_CONSTANT * T)
-        liquid = self.amplitude * self.densest / (1 - packing) * np.sqrt(T) * np.exp(barrier)
+        liquid = self.amplitude * self.highest / (1 - packing) * np.sqrt(T) * np.exp(barrier)
         peak = self.peak * _sech(molar - _MOLAR_DENSITY_CRITICAL) * _sech(T - _T_CRITICAL)
         thinning = (1 - packing) ** self.exponent - 1
         return thinning * self.at_zero(T) + self.unit * (packing**self.exponent * liquid + peak)

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import AIR
 from .._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Real, Value, above, maths, polynomial, when
-from .._base.screen import Screen
 from .._errors import CriticalRegionWarning
 from .._terms.model import Correlation, Excess, Model, Note, NoteKind, Source
 from .._terms.region import Region
@@ -94,25 +94,25 @@ class _AirRegion(Region):
     def band(self, T: Array) -> tuple[Array, Array]:
         return dew_pressure(T), bubble_pressure(T)
 
-    def screen_pressure(self, T: Array, p: Array, screen: Screen) -> None:
-        super().screen_pressure(T, p, screen)
-        screen.beyond(
+    def check_pressure(self, T: Array, p: Array, checks: Checks) -> None:
+        super().check_pressure(T, p, checks)
+        checks.out_of_range(
             above(T, _T_MAX_DENSE) & above(p, _P_MAX_HOT),
             lambda i: f"T = {T[i]:g} K is outside 70–{_T_MAX_DENSE:g} K (above {_P_MAX_HOT / BAR:g} bar)",
         )
 
-    def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        screen.beyond(above(rho, _RHO_MAX), lambda i: f"rho = {rho[i]:.5g} kg/m³ is outside 0–{_RHO_MAX:g} kg/m³")
+    def check_density(self, T: Array, rho: Array, checks: Checks, *x: Value) -> None:
+        checks.out_of_range(above(rho, _RHO_MAX), lambda i: f"rho = {rho[i]:.5g} kg/m³ is outside 0–{_RHO_MAX:g} kg/m³")
 
-    def pressure(self, T: Array, rho: Array, screen: Screen, *x: Value) -> Array:
+    def pressure(self, T: Array, rho: Array, checks: Checks, *x: Value) -> Array:
         """Exact near 1000 bar. Elsewhere no limit is close, and the ideal gas's saves most of the time."""
-        self._screen_coexistence(T, rho, screen)
+        self._check_coexistence(T, rho, checks)
         p = _SPECIFIC_GAS_CONSTANT * rho * T
         return when(p > self.p_max * (1 - _COVOLUME * rho), lambda: self.exact_pressure(T, rho), p)
 
 
-def _screen_conductivity(T: Array, rho: Array, screen: Screen) -> None:
-    screen.flag(
+def _check_conductivity(T: Array, rho: Array, checks: Checks) -> None:
+    checks.warn(
         _near_critical(T, rho),
         lambda i: f"air at {T[i]:g} K and {rho[i]:.4g} kg/m³ is near its critical point: {_NO_ENHANCEMENT}",
         CriticalRegionWarning,
@@ -126,8 +126,8 @@ def _uncertainty(T: Array) -> Array:
 
 def _residual_uncertainty(T: Array, rho: Array, p: Array, dilute: Array, excess: Array) -> Array:
     def shortfall() -> Array:
-        later = _LATER.dilute["conductivity"](T) + _LATER.excess["conductivity"].formula(T, rho, p)
-        return np.abs(later - dilute - excess)
+        reference = _REFERENCE.dilute["conductivity"](T) + _REFERENCE.excess["conductivity"].formula(T, rho, p)
+        return np.abs(reference - dilute - excess)
 
     return _uncertainty(T) * excess + when(_near_critical(T, rho), shortfall, 0.0)
 
@@ -145,11 +145,11 @@ _RESIDUAL_NOTES = (
         NoteKind.DOUBT,
     ),
 )
-_LATER = next(model for model in lemmon_jacobsen_2004.MODELS if model.fluid is AIR)
+_REFERENCE = next(model for model in lemmon_jacobsen_2004.MODELS if model.fluid is AIR)
 
 
-def _borrowed(output: str, *notes: Note) -> Correlation:
-    return replace(_LATER.dilute[output], T_min=_T_RANGE[0], T_max=_T_RANGE[1], notes=notes)
+def _from_reference(output: str, *notes: Note) -> Correlation:
+    return replace(_REFERENCE.dilute[output], T_min=_T_RANGE[0], T_max=_T_RANGE[1], notes=notes)
 
 
 MODELS = (
@@ -159,10 +159,10 @@ MODELS = (
         CITATION,
         dilute={
             "conductivity": Correlation(dilute_conductivity, *_T_RANGE, _uncertainty, (Source(NAME, CITATION),)),
-            "viscosity": _borrowed(
+            "viscosity": _from_reference(
                 "viscosity", Note("The paper has no viscosity: air's comes from Lemmon and Jacobsen.")
             ),
-            "heat_capacity": _borrowed("heat_capacity"),
+            "heat_capacity": _from_reference("heat_capacity"),
         },
         excess={
             "conductivity": Excess(
@@ -170,9 +170,9 @@ MODELS = (
                 _residual_uncertainty,
                 (Source(NAME, CITATION),),
                 _RESIDUAL_NOTES,
-                _screen_conductivity,
+                _check_conductivity,
             ),
-            "viscosity": _LATER.excess["viscosity"],
+            "viscosity": _REFERENCE.excess["viscosity"],
         },
         region=_AirRegion(AIR, 1000 * BAR),
     ),

@@ -15,7 +15,7 @@ DENSE_FROM = 0.2
 
 
 def dense_share(fluid: Fluid, rho: Array, dense_from: float = DENSE_FROM) -> Array:
-    """How much of a figure for the dense fluid applies."""
+    """The share of the dense fluid's uncertainty that applies at this density."""
     return np.minimum(rho / fluid.rho_critical / dense_from, 1.0)
 
 
@@ -27,8 +27,8 @@ def critical_note(fluid: Fluid) -> Note:
 
 
 @dataclass(frozen=True)
-class Band:
-    """Relative figures at some temperatures, for the thin gas and for the dense fluid, with straight lines between."""
+class UncertaintyTable:
+    """Relative uncertainties of the dilute gas and of the dense fluid, interpolated linearly in temperature."""
 
     dilute: Mapping[float, float]
     dense: Mapping[float, float]
@@ -39,18 +39,18 @@ class Band:
     def on(
         self, fluid: Fluid, dilute: Correlation, excess: Excess, offset: ArrayFormula | None = None
     ) -> tuple[Correlation, Excess]:
-        """The two terms with this band, in place of any that they had. `offset` adds to the thin gas's figure."""
+        """The two terms with this band, in place of any that they had. `offset` adds to the dilute gas's figure."""
         stated, dense = interpolated(self.dilute), interpolated(self.dense)
 
         def at_zero_density(T: Array) -> Array:
             return stated(T) + offset(T) if offset else stated(T)
 
         def uncertainty(T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
-            figure = at_zero_density(T) + (dense(T) - at_zero_density(T)) * dense_share(fluid, rho, self.dense_from)
+            relative = at_zero_density(T) + (dense(T) - at_zero_density(T)) * dense_share(fluid, rho, self.dense_from)
             if self.compressed:
                 least = np.where(p > min(self.compressed) * BAR, interpolated(self.compressed)(p / BAR), 0.0)
-                figure = np.maximum(figure, least)
-            return figure * (at_zero + added) - at_zero_density(T) * at_zero
+                relative = np.maximum(relative, least)
+            return relative * (at_zero + added) - at_zero_density(T) * at_zero
 
         def others(notes: tuple[Note, ...]) -> tuple[Note, ...]:
             return tuple(note for note in notes if note.kind not in (NoteKind.UNCERTAINTY, NoteKind.BASIS))

@@ -26,7 +26,7 @@ class Reference:
 
 @dataclass(frozen=True)
 class CorrespondingStates:
-    """One fluid in NIST's model: M. L. Huber, A. Laesecke and R. A. Perkins, Ind. Eng. Chem. Res. 42, 3163 (2003).
+    """A fluid in NIST's model: M. L. Huber, A. Laesecke and R. A. Perkins, Ind. Eng. Chem. Res. 42, 3163 (2003).
 
     The density factors are functions of molar density.
     """

@@ -29,7 +29,7 @@ _VISCOSITY_EXPONENT, _VISCOSITY_ONSET = 0.035, 0.005
 
 
 def pure_slope(fluid: Fluid, T: Array, rho: Array, near_below: float = PURE_NEAR_BELOW) -> Array:
-    """It is 1 wherever the temperature alone shows it to be above `near_below`."""
+    """The reduced slope dp/dρ of a pure fluid, or 1 where the temperature alone shows it to exceed `near_below`."""
 
     def slope() -> Array:
         found = reference_fluid(fluid).pressure_slopes(T, rho)[1] / T * (fluid.molar_mass / GAS_CONSTANT)
@@ -39,7 +39,7 @@ def pure_slope(fluid: Fluid, T: Array, rho: Array, near_below: float = PURE_NEAR
 
 
 def _enhancement(slope: Array) -> Array:
-    """As a share of the conductivity."""
+    """The critical enhancement as a share of the conductivity."""
     return _AMPLITUDE / (_AMPLITUDE + np.sqrt(slope))
 
 
@@ -71,6 +71,6 @@ def of_mixing(output: str, slope: Array, least: Array, delta: Array) -> Array:
 
 
 def lacking_enhancement(fluid: Fluid, T: Array, rho: Array) -> Array:
-    """For a model of conductivity that has no critical term."""
+    """The relative error near the critical point of a conductivity model that has no critical term."""
     slope = pure_slope(fluid, T, rho, MIXTURE_NEAR_BELOW)
     return _AMPLITUDE / np.sqrt(slope + _SLOPE_ERROR) * _fading(slope, MIXTURE_NEAR_BELOW)

@@ -13,7 +13,7 @@ from .._base.numeric import AVOGADRO, GAS_CONSTANT, Array, ArrayFormula, Express
 from .._kernels.program import Compiled
 from ..eos._density.ideal_gas import ideal_gas
 from ..eos._density.reference_fluid import reference_fluid
-from .bands import DENSE_FROM, Band, critical_note, dense_share
+from .bands import DENSE_FROM, UncertaintyTable, critical_note, dense_share
 from .model import NOT_STATED, Correlation, Excess, Model, Note, NoteKind, Source
 from .region import Region
 
@@ -76,14 +76,17 @@ class OlchowySengers:
     def of(
         cls, fluid: Fluid, T_reference: float | None, xi0: float, Gamma: float, cutoff: float, R_D: float, gamma: float
     ) -> Self:
-        """On the reducing state of the fluid's own equation. `T_reference` is 1.5 times its temperature by default."""
+        """The term on the reducing state of the fluid's equation.
+
+        `T_reference` defaults to 1.5 times its temperature.
+        """
         state = fluid.record.equation["STATES"]["reducing"]
         constants = state["T"], state["rhomolar"], state["p"], T_reference or 1.5 * state["T"]
         return cls(fluid, *constants, xi0, Gamma, cutoff, R_D, gamma, onset=_NARROW_ONSET)
 
     @classmethod
     def estimated(cls, fluid: Fluid) -> Self:
-        """After R. A. Perkins, J. V. Sengers, I. M. Abdulagatov and M. L. Huber, Int. J. Thermophys. 34, 191 (2013).
+        """The estimated term of Perkins, Sengers, Abdulagatov and Huber, Int. J. Thermophys. 34, 191 (2013).
 
         We did not have that paper. These numbers were set to meet the constants in NIST's report 8209.
         """
@@ -102,7 +105,7 @@ class OlchowySengers:
         state = equation.derivatives(self.T_critical / T, delta)
         far = equation.derivatives(self.T_critical / self.T_reference, delta)
         scale = self.p_critical / (self.molar_density_critical * R)
-        softening = 1 / state.stiffness - 1 / far.stiffness
+        softening = 1 / state.reduced_dp_drho - 1 / far.reduced_dp_drho
         susceptibility = scale * delta / T * softening
 
         def enhancement() -> Array:
@@ -110,7 +113,7 @@ class OlchowySengers:
             cv, gap = ideal(T) - R * (1 + state.tt), R * state.heat_capacity_gap
             decay = 1 - np.exp(-1 / (1 / y + (y / delta) ** 2 / 3))
             crossover = 2 / math.pi * (gap * np.arctan(y) + cv * y - (cv + gap) * decay)  # Cp (Ω − Ω₀)
-            onset = smooth_step(softening * state.stiffness / delta, 0.0, self.onset) if smooth else 1.0
+            onset = smooth_step(softening * state.reduced_dp_drho / delta, 0.0, self.onset) if smooth else 1.0
             return (
                 onset
                 * self.R_D
@@ -127,7 +130,7 @@ class OlchowySengers:
 
 
 def ideal_heat_capacity(fluid: Fluid, model: str, T_range: tuple[float, float]) -> Correlation:
-    """That of the reference equation of state, for a paper that has none of its own."""
+    """The ideal-gas heat capacity of the reference equation of state, for a paper that has none of its own."""
     formula = ideal_gas(fluid)
     return Correlation(formula, *T_range, NOT_STATED, (Source(model, formula.citation),))
 
@@ -137,15 +140,15 @@ class DenseUncertainty:
     """A relative figure for the dense fluid. Where a `rival` excess differs by more, the difference takes its place."""
 
     fluid: Fluid
-    figure: float
+    relative: float
     basis: str
     dense_from: float = DENSE_FROM
     rival: Surface | None = None
     may_be_rough: Callable[..., Mask] | None = None  # as in `Excess`, if not only when compressed
 
     def __call__(self, T: Array, rho: Array, dilute: Array, excess: Array) -> Array:
-        """In the value's unit."""
-        uncertainty = self.figure * dense_share(self.fluid, rho, self.dense_from) * (dilute + excess)
+        """The absolute uncertainty, in the value's unit."""
+        uncertainty = self.relative * dense_share(self.fluid, rho, self.dense_from) * (dilute + excess)
         if self.rival is not None:
             uncertainty = np.maximum(uncertainty, np.abs(self.rival(T, rho) - excess))
         return uncertainty
@@ -153,7 +156,7 @@ class DenseUncertainty:
     @property
     def notes(self) -> tuple[Note, ...]:
         return Note(
-            f"The uncertainty of the excess reaches {self.figure:.0%} of the value when dense: {self.basis}.",
+            f"The uncertainty of the excess reaches {self.relative:.0%} of the value when dense: {self.basis}.",
             kind=NoteKind.UNCERTAINTY,
         ), replace(critical_note(self.fluid), kind=NoteKind.UNCERTAINTY)
 
@@ -170,7 +173,7 @@ def paper_model(
     output: str,
     T_range: tuple[float, float],
     limit: float | Region,
-    band: Band,
+    band: UncertaintyTable,
     at_zero: Expression,
     residual: Surface,
     critical: Expression | None = None,

@@ -108,7 +108,7 @@ def expression(
     constants: Mapping[str, float],
     arrays: Mapping[str, Sequence[float]],
 ) -> Surface:
-    """It raises `NotImplementedError` for a formula that we cannot read."""
+    """Turn a formula in CoolProp's data into a function. One that we cannot read raises `NotImplementedError`."""
     names: dict[str, _Part] = {name: float(number) for name, number in constants.items()}
     names |= {name: operator.itemgetter(name) for name in state_variables}
     text = re.sub(r"\bsum\s*\(", "sum(lambda ", re.sub(r"\blet\s+", "", formula)).replace("^", "**")

@@ -82,7 +82,7 @@ def log_series_viscosity(factor: float, epsilon_over_k: float, log_cross_section
 
 
 def inverse_series_viscosity(factor: float, coefficients: _Numbers) -> ArrayFormula:
-    """The same in the form of Vesovic's group, with ln S a polynomial in 1/T."""
+    """A zero-density viscosity in the form of Vesovic's group, with ln S a polynomial in 1/T."""
     log_cross_section = polynomial(coefficients)
     return lambda T: factor * maths(T).sqrt(T) / maths(T).exp(log_cross_section(1 / T))
 

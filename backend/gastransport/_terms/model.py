@@ -50,7 +50,7 @@ NOTHING_REACTS = Note(
 
 @dataclass(frozen=True)
 class Source:
-    """Where the values at some states (T, rho) come from."""
+    """A paper, and the states (T, rho) whose values come from it."""
 
     model: str
     citation: str
@@ -61,7 +61,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Correlation:
-    """One property at zero density, in SI units. Heat capacity is the molar ideal-gas Cp."""
+    """A correlation of one property at zero density, in SI units. Heat capacity is the molar ideal-gas Cp."""
 
     formula: Expression  # of T
     T_min: float
@@ -88,13 +88,13 @@ class Correlation:
 
 @dataclass(frozen=True)
 class Excess:
-    """What density adds to a zero-density value."""
+    """The excess of a property: what density adds to its zero-density value."""
 
     formula: Expression  # of T, rho and p
     uncertainty: Expression  # absolute; of T, rho, p, dilute and excess
     sources: tuple[Source, ...]
     notes: tuple[Note, ...] = ()
-    screen: Callable[..., None] | None = None  # checks on (T, rho) for this property alone
+    check: Callable[..., None] | None = None  # it checks (T, rho) for this property alone
     critical: Callable[[Array, Array], Array] | None = None  # the part of `formula` that is due to the critical point
     region: Region | None = None  # if this property ends at a lower pressure than the model's region does
     seamless: "Excess | None" = None  # with the jumps and corners of its critical term rounded off, for the defaults
@@ -127,7 +127,7 @@ class Model:
         return average(x, [fluid.molar_mass for fluid in self.components]) if x else self.fluid.molar_mass
 
     def region_of(self, output: str) -> Region:
-        """For a property with an excess."""
+        """The region in which a property with an excess is valid."""
         own = self.excess[output].region
         return own if own is not None and own.p_max <= self.region.p_max else self.region
 
@@ -147,7 +147,7 @@ class Model:
 
 @dataclass(frozen=True)
 class DiluteModel:
-    """What a paper on the zero-density limit gives. The registry makes it a `Model`."""
+    """The correlations of a paper on the zero-density limit. The registry makes a `Model` of them."""
 
     name: str
     fluid: Fluid

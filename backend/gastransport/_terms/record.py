@@ -27,7 +27,7 @@ class Method(Enum):
 
 
 class Uncertainty(NamedTuple):
-    """Relative: of the value at zero density, and of the excess. `basis` ends the sentence "The uncertainty is …"."""
+    """Relative uncertainties at zero density and of the excess. `basis` ends the sentence "The uncertainty is …"."""
 
     dilute: float
     dense: float
@@ -36,7 +36,7 @@ class Uncertainty(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class TransportRecord:
-    """Its value is `at_zero(T) + residual(T, rho)`, plus any critical term, in SI units with density by mass."""
+    """A published model: `at_zero(T) + residual(T, rho)` plus any critical term, in SI units with density by mass."""
 
     name: str
     citation: str

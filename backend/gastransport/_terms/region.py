@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import AIR, Fluid
 from .._base.numeric import BAR, Array, Mask, Value, above, below, when
-from .._base.screen import Screen
 from .._errors import TwoPhaseError
 from ..eos._density.reference_fluid import reference_fluid
 from ..eos._states import states_of
@@ -25,60 +25,63 @@ class Region:
     def describe(self) -> str:
         return f"to {self.p_max / BAR:g} bar"
 
-    def screen_phase(self, T: Array, p: Array, screen: Screen, *x: Value) -> None:
-        """For a query by pressure, before any equation of state sees it. Only a blend such as air boils over a band."""
+    def check_phase(self, T: Array, p: Array, checks: Checks, *x: Value) -> None:
+        """Reject a pressure between the dew and bubble points of a blend such as air, before its density is sought."""
         fluid = self.fluid
         if not fluid.record.is_blend:
             return
 
         def is_inside() -> Mask:
-            dew, bubble = self.band(T)
+            dew, bubble = self.dew_and_bubble_pressures(T)
             return (p > dew) & (p < bubble)
 
         def reason(i: int) -> str:
             temperatures = np.linspace(0.8 * fluid.record.T_triple, fluid.T_critical, 2000)
-            wet, boils = (np.interp(np.log(p[i]), np.log(line), temperatures) for line in self.band(temperatures))
-            dew, bubble = self.band(T[i])
+            wet, boils = (
+                np.interp(np.log(p[i]), np.log(line), temperatures)
+                for line in self.dew_and_bubble_pressures(temperatures)
+            )
+            dew, bubble = self.dew_and_bubble_pressures(T[i])
             name = "air" if fluid is AIR else fluid.formula
             return (
                 f"{name} at {T[i]:g} K and {p[i] / BAR:g} bar has two phases: at this pressure the band is "
                 f"{boils:.1f}–{wet:.1f} K, and at this temperature {dew / BAR:.4g}–{bubble / BAR:.4g} bar"
             )
 
-        screen.flag(when(T < fluid.T_critical, is_inside, False), reason, TwoPhaseError)
+        checks.reject(when(T < fluid.T_critical, is_inside, False), reason, TwoPhaseError)
 
-    def screen_resolved(self, T: Array, p: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        """In place of `screen_phase`, for a state that the caller has found to be one phase."""
+    def check_resolved(self, T: Array, p: Array, rho: Array, checks: Checks, *x: Value) -> None:
+        """Replaces `check_phase` for a state that the caller has already found to be one phase."""
 
-    def band(self, T: Array) -> tuple[Array, Array]:
+    def dew_and_bubble_pressures(self, T: Array) -> tuple[Array, Array]:
         """A blend's dew and bubble pressures."""
-        return reference_fluid(self.fluid).edges.band(T)
+        return reference_fluid(self.fluid).edges.dew_and_bubble_pressures(T)
 
     def highest_pressure(self, T: Array) -> Value:
         return self.p_max
 
-    def screen_pressure(self, T: Array, p: Array, screen: Screen) -> None:
+    def check_pressure(self, T: Array, p: Array, checks: Checks) -> None:
         limit = self.highest_pressure(T)
-        screen.beyond(
+        checks.out_of_range(
             above(p, limit),
             lambda i: (
                 f"p = {p[i] / BAR:g} bar at {T[i]:g} K is outside 0–{np.broadcast_to(limit, p.shape)[i] / BAR:g} bar"
             ),
         )
 
-    def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
-        """For every state with a density, given or computed."""
+    def check_density(self, T: Array, rho: Array, checks: Checks, *x: Value) -> None:
+        """Check a state by its density, whether that is given or computed."""
 
-    def pressure(self, T: Array, rho: Array, screen: Screen, *x: Value) -> Array:
-        """For a query by density: refuse what is not one fluid phase, and give the pressure for `screen_pressure`."""
-        self._screen_coexistence(T, rho, screen)
-        return self.exact_pressure(screen.blank(T), rho)
+    def pressure(self, T: Array, rho: Array, checks: Checks, *x: Value) -> Array:
+        """The pressure of a state that is given by density. One that is not a single fluid phase is rejected."""
+        self._check_coexistence(T, rho, checks)
+        return self.exact_pressure(checks.mask_rejected(T), rho)
 
     def exact_pressure(self, T: Array, rho: Array, *x: Value) -> Array:
         return reference_fluid(self.fluid).pressure(T, rho)
 
-    def screen_solid(self, T: Array, p: Array, screen: Screen) -> None:
-        """For every state with a pressure, given or computed."""
+    def check_solid(self, T: Array, p: Array, checks: Checks) -> None:
+        """Reject a state at which the fluid is solid, whether its pressure is given or computed."""
         eos, name = reference_fluid(self.fluid), self.fluid.formula
 
         def reason(i: int) -> str:
@@ -87,24 +90,24 @@ class Region:
             verb = "is" if eos.edges.has_melting_line else "may be"
             return f"{name} {verb} solid at {T[i]:g} K and {p[i] / BAR:.5g} bar"
 
-        screen.flag(eos.may_be_solid(T, p), reason)
+        checks.reject(eos.may_be_solid(T, p), reason)
 
     def critical_uncertainty(self, outputs: Sequence[str], T: Array, rho: Array, *x: Value) -> Array:
-        """What the critical point adds to the relative uncertainties of these properties, together."""
+        """The sum of what the critical point adds to the relative uncertainties of these properties."""
         slope = pure_slope(self.fluid, T, rho)
         return when(slope < PURE_NEAR_BELOW, lambda: sum((of_a_pure_fluid(one, slope) for one in outputs), 0 * T), 0.0)
 
     def may_coexist(self, T: Array, rho: Array) -> Mask:
         return when(T < self.fluid.T_critical, lambda: reference_fluid(self.fluid).may_coexist(T, rho), False)
 
-    def _screen_coexistence(self, T: Array, rho: Array, screen: Screen) -> None:
+    def _check_coexistence(self, T: Array, rho: Array, checks: Checks) -> None:
         name = self.fluid.formula
         near = self.may_coexist(T, rho)
-        if not screen.any(near):
+        if not checks.any(near):
             return
-        T_cold = np.where(near, screen.blank(T), np.nan)
+        T_cold = np.where(near, checks.mask_rejected(T), np.nan)
         vapour, liquid = (states_of(self.fluid).saturated(T_cold, quality) for quality in (1.0, 0.0))
-        screen.flag(
+        checks.reject(
             above(rho, vapour) & below(rho, liquid),
             lambda i: (
                 f"{name} at {T[i]:g} K and {rho[i]:g} kg/m³ has two phases: it is vapour up to {vapour[i]:.5g} "
@@ -115,7 +118,7 @@ class Region:
 
 
 class SteppedRegion(Region):
-    """Its highest pressure falls in steps. Each holds up to a temperature, and the last one beyond that too."""
+    """A region whose highest pressure falls in steps. Each holds up to a temperature, and the last one beyond too."""
 
     def __init__(self, fluid: Fluid, steps: Mapping[float, float]) -> None:
         super().__init__(fluid, max(steps.values()))

@@ -15,13 +15,13 @@ from ..eos._density.reference_fluid import reference_fluid
 _STEPS, _STEPS_FOR_TABLE = 4, 12
 # Near the critical point, a full step can overshoot into the reference's dome.
 _LONGEST_STEP = 0.05
-# How firmly the shape factors are tied to their first guess in a thin gas.
+# How firmly the shape factors are tied to their first guess in a dilute gas.
 _TIE = 0.03
 # A liquid whose last step is longer than this has no match in the reference. That happens when it is very cold.
 _CONVERGED_WITHIN = 0.01
 # The reduced density of a liquid at about 0.9 of its critical temperature.
 LIQUID_FROM = 2.0
-# This start is denser than the match of any cold liquid whose first guess is too thin.
+# This start is denser than the match of any cold liquid whose first guess is too dilute.
 _DENSER = 0.02
 # The table is even in ln T and in the root of the reduced density. It reaches past every equation of state's range.
 _ROWS, _COLUMNS, _HIGHEST_T, _HIGHEST_DELTA = 160, 200, 2100.0, 4.5
@@ -47,10 +47,10 @@ def shape_factors(
 ) -> tuple[Array, Array]:
     """f and h, such that the reference at T/f and h times the molar density has the fluid's αʳ and Z.
 
-    In a thin gas both conditions only say that the second virial coefficients match, so their exact solution runs wild
-    or does not exist. This is therefore a least-squares solution with a weak tie to a first guess, which for a fluid
-    that `is_alike` its reference is the ratio of the critical constants. The tie fades with density, and the number of
-    steps is fixed, so the result is smooth everywhere.
+    In a dilute gas both conditions only say that the second virial coefficients match, so their exact solution runs
+    wild or does not exist. This is therefore a least-squares solution with a weak tie to a first guess, which for a
+    fluid that `is_alike` its reference is the ratio of the critical constants. The tie fades with density, and the
+    number of steps is fixed, so the result is smooth everywhere.
     """
     own, equation = reference_fluid(fluid).equation.at(T, rho), reference_fluid(reference).equation
     tau, delta = fluid.T_critical / T, rho / fluid.rho_critical

@@ -19,7 +19,7 @@ from ._row_checks import doubt_densities, doubt_phases, doubt_vapour_pressures, 
 from ._row_fluids import rows_by_fluid, settle_basis
 from ._sheet import Sheet, headings_for
 from ._values import medium_from, qualities, require_density, units_from
-from .files.evidence import ASSUMED
+from .files.column_units import ASSUMED
 from .files.output import tell
 from .files.request import QUANTITIES
 from .files.states import Chunk, StateFile

@@ -22,8 +22,8 @@ DEFAULT = "default"
 _ECHO, _SEVERAL = 0.001, 3
 # At a single state, only the same formula agrees this closely.
 _IDENTICAL = 2e-5
-# The first papers are REFPROP's own models. The thin gas of the others is a fit to it.
-_IN_REFPROP, _THIN_GAS_FROM_REFPROP = {"huber-2018", "akasaka-2023"}, {"martinek-2025", "li-2024"}
+# The first papers are REFPROP's own models. The dilute gas of the others is a fit to it.
+_IN_REFPROP, _DILUTE_GAS_FROM_REFPROP = {"huber-2018", "akasaka-2023"}, {"martinek-2025", "li-2024"}
 # These give a value no more than a shape, a density or a parameter.
 _AUXILIARY = re.compile(r"^(Its continuation|Lennard-Jones|Density)|density: ")
 
@@ -35,7 +35,7 @@ class Candidate:
 
 
 def _ours(medium: Medium, output: str, T: Array, p: Array | None) -> tuple[str, Candidate]:
-    """With the names of its papers at these states."""
+    """Our values as a candidate, with the names of the papers that they come from at these states."""
     values = results(medium, output, T, p, None).values
     if not (known := np.isfinite(values)).any():
         return medium.engine.model.name, Candidate(values, frozenset())
@@ -45,10 +45,10 @@ def _ours(medium: Medium, output: str, T: Array, p: Array | None) -> tuple[str, 
     if len(medium.composition) == 1:
         # CoolProp names some papers otherwise than we do, so the works that they cite count too.
         papers |= {work.key for text in found.citations if not _AUXILIARY.search(text) for work in works_in(text)}
-        is_thin = (np.abs(found.excess) < np.abs(found.dilute)).any()
+        is_dilute = (np.abs(found.excess) < np.abs(found.dilute)).any()
         if papers & _IN_REFPROP:
             papers.add("REFPROP")
-        elif papers & _THIN_GAS_FROM_REFPROP and is_thin:
+        elif papers & _DILUTE_GAS_FROM_REFPROP and is_dilute:
             papers.update(refprop_sources(medium.composition[0][0], output))
     return found.model, Candidate(values, frozenset(papers))
 

@@ -85,7 +85,9 @@ def _on_sources(found: dict[str, Candidate], papers: str, has_measurements: bool
     groups = sharing(found)
     echoes = next((group[1:] for group in groups if group[0] == DEFAULT), [])
     lines = [f"The default is {papers}."] if DEFAULT in found else []
-    lines += [f"* These share a source with the default, and so do not check it: {', '.join(echoes)}."] if echoes else []
+    lines += (
+        [f"* These share a source with the default, and so do not check it: {', '.join(echoes)}."] if echoes else []
+    )
     lines += [f"These share a source with each other: {', '.join(one)}." for one in groups if one[0] != DEFAULT]
     if not has_measurements:
         others = ", ".join(name for name in found if name not in (DEFAULT, *echoes))

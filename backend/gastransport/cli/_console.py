@@ -32,7 +32,7 @@ def spell_out_what_the_console_lacks() -> None:
 
 @contextmanager
 def unwinding_on_termination() -> Iterator[None]:
-    """By default these signals end Python at once, which would leave a draft of the output behind."""
+    """Turn a termination signal into an exit. By default it ends Python at once, and leaves a draft behind."""
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
     is_main = threading.current_thread() is threading.main_thread()
     numbers = [number for number in numbers if is_main and signal.getsignal(number) == signal.SIG_DFL]

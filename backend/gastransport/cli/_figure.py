@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 # A package has its colour and marker in every plot. Our own models share the rest.
 _PACKAGES = {"CoolProp": 0, "DIPPR": 1, "VDI": 2, "Cantera": 3, "REFPROP": 4}
 _MARKERS = "osD^v<>PXh"
+_MODELS = range(len(_PACKAGES), len(_MARKERS))
 _MOST_WITH_FULL_BANDS = 6
 
 
@@ -44,7 +45,7 @@ def save_figure(figure: Figure, path: str) -> None:
 
 
 def draw_curves(axes: Axes, x: Array, labels: Sequence[str], values: Array, spreads: Array, extrapolated: Mask) -> None:
-    """One row of each array for each curve, with x rising."""
+    """Draw a curve with its band for each row of the arrays. `x` must rise."""
     is_crowded = len(labels) > _MOST_WITH_FULL_BANDS
     shades = import_extra("matplotlib", "plot").colormaps["turbo"](np.linspace(0.04, 0.96, len(labels)))
     for number, (label, value, spread, outside) in enumerate(zip(labels, values, spreads, extrapolated, strict=True)):
@@ -66,7 +67,7 @@ def draw_curves(axes: Axes, x: Array, labels: Sequence[str], values: Array, spre
 def draw_deviations(
     axes: Axes, T: Array, band: Array, deviations: Mapping[str, Array], points: bool = False, one_pressure: bool = True
 ) -> None:
-    """Relative deviations against temperature, over our uncertainty. A band joins only the states of one pressure."""
+    """Draw relative deviations against temperature, over our band, which joins only the states of one pressure."""
     order = np.argsort(T)
     if one_pressure and len(T) > 1:
         axes.fill_between(T[order], -100 * band[order], 100 * band[order], color="0.85", label="our uncertainty")
@@ -75,7 +76,7 @@ def draw_deviations(
     axes.axhline(0, color="0.4", linewidth=0.8)
     models = [label for label in deviations if label.rstrip("*") not in _PACKAGES]
     for label, deviation in deviations.items():
-        number = 5 + models.index(label) % 5 if label in models else _PACKAGES[label.rstrip("*")]
+        number = _MODELS[models.index(label) % len(_MODELS)] if label in models else _PACKAGES[label.rstrip("*")]
         if np.isfinite(deviation).any():
             style = {"linestyle": "", "marker": _MARKERS[number], "markersize": 4} if points else {}
             # A star marks an echo of the default.

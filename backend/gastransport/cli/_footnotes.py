@@ -11,20 +11,20 @@ _MOST_NUMBERED = 500
 
 
 def _marks(numbers: list[int]) -> list[tuple[int, str]]:
-    """Each with the number that it starts at."""
+    """The marks for these footnotes, such as [1] [2] or [3-9], each with the number that it starts at."""
     runs = ([number for _, number in run] for _, run in groupby(enumerate(sorted(numbers)), lambda at: at[1] - at[0]))
     return [(run[0], f"[{run[0]}-{run[-1]}]" if len(run) > 5 else " ".join(f"[{n}]" for n in run)) for run in runs]
 
 
 class Footnotes:
-    """Each note has a number. It is written out once, in the first row that it applies to and that has room."""
+    """Numbered notes. Each is written out once, in the first row that it applies to and that has room."""
 
     def __init__(self) -> None:
         self._numbers: dict[str, int] = {}
         self._written: set[str] = set()
 
     def _cell(self, texts: tuple[str, ...]) -> tuple[str, bool]:
-        """It also says whether any note is written out in it."""
+        """The cell for these notes, and whether any of them is written out in it."""
         full, others, room = [], [], _LONGEST_CELL
         for text in texts:
             if text not in self._numbers and len(self._numbers) == _MOST_NUMBERED:

@@ -50,7 +50,7 @@ class Grid:
 
     @property
     def model(self) -> str:
-        """That of most states."""
+        """The name of the model that serves most of the states."""
         return max(self.media, key=lambda one: len(one[0].rows))[1].engine.model.name
 
     def _explanations(self) -> Iterator[Explanation]:
@@ -62,7 +62,7 @@ class Grid:
                 sample = answered[np.unique(np.linspace(0, len(answered) - 1, _SAMPLED_FOR_SOURCES).astype(int))]
                 T, p, _ = self.states[:, group.rows[sample]]
                 if isinstance(group.fluid, Varying):
-                    parts = zip(group.fluid.roster.names, (x[sample] for x in group.fractions), strict=True)
+                    parts = zip(group.fluid.component_map.names, (x[sample] for x in group.fractions), strict=True)
                     medium = chosen(dict(parts), *self.choices)
                 # The statuses already carry the warnings.
                 with warnings.catch_warnings(action="ignore"):
@@ -92,7 +92,7 @@ def default_temperatures(medium: Medium, output: str, count: int) -> Axis:
 
 
 def _boiling_range(medium: Medium, count: int) -> Axis:
-    """For a mixture it is a guess, from the components."""
+    """The default temperatures of a saturation table. For a mixture they are guessed from the components."""
     coldest = sum(x * fluid.record.T_triple for fluid, x in medium.composition)
     return Axis(np.linspace(coldest, 0.98 * medium.fluid.T_critical, count), unit_for("T", None, "--T"))
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from .._base.fluids import Fluid
 from .._base.numeric import Array, Indices, Mask
+from .._boundary.component_map import map_components
 from .._boundary.fractions import Varying, named_parts, read_fractions
-from .._boundary.roster import roster_of
-from .._boundary.survey import survey
+from .._boundary.with_status import evaluate_with_status
 from .._engine.medium import Medium, chosen, varying_medium
 from .._errors import TransportError
 from .._models.water_vapour import water_fraction
@@ -44,8 +44,8 @@ def by_fractions(columns: Mapping[str, Array], rows: Indices, basis: str = "mole
         if alone.any():
             yield Group(fluid, rows[alone])
     if used := [fluid for fluid, is_in in zip(columns, present, strict=True) if is_in[mixed].any()]:
-        roster = roster_of(tuple(used), (True,) * len(used))
-        yield Group(Varying(roster, basis), rows[mixed], tuple(columns[name][mixed] for name in used))
+        component_map = map_components(tuple(used), (True,) * len(used))
+        yield Group(Varying(component_map, basis), rows[mixed], tuple(columns[name][mixed] for name in used))
 
 
 class _Written(NamedTuple):
@@ -66,8 +66,8 @@ def _as_one(members: list[_Written]) -> Group:
         note: np.repeat([note in one.notes for one in members], counts)
         for note in dict.fromkeys(note for one in members for note in one.notes)
     }
-    roster = roster_of(tuple(fluid.formula for fluid in fluids), (True,) * len(fluids))
-    return Group(Varying(roster, "mole"), np.concatenate([one.group.rows for one in members]), columns, notes)
+    component_map = map_components(tuple(fluid.formula for fluid in fluids), (True,) * len(fluids))
+    return Group(Varying(component_map, "mole"), np.concatenate([one.group.rows for one in members]), columns, notes)
 
 
 def joined(groups: Iterable[Group], basis: str) -> Iterator[Group]:
@@ -76,9 +76,9 @@ def joined(groups: Iterable[Group], basis: str) -> Iterator[Group]:
     for group in groups:
         with suppress(TransportError):  # Its rows will tell it.
             if isinstance(group.fluid, str) and (parts := named_parts(group.fluid, basis)):
-                fluids, x, roster = read_fractions(parts, basis)
+                fluids, x, component_map = read_fractions(parts, basis)
                 if len(fluids) > 1:
-                    mixtures.append(_Written(group, dict(zip(fluids, x, strict=True)), roster.notes))
+                    mixtures.append(_Written(group, dict(zip(fluids, x, strict=True)), component_map.notes))
                     continue
         yield group
     families: list[tuple[set[Fluid], list[_Written]]] = []
@@ -100,7 +100,7 @@ def of_humid_air(
     measure: str, given: Array, T: Array, p: Array, rows: Indices, problems: dict[int, str]
 ) -> list[Group]:
     """The arrays are for these rows. A row whose humidity is impossible is added to `problems`."""
-    found = survey(partial(water_fraction, measure, True), T, p, None, others=[given])
+    found = evaluate_with_status(partial(water_fraction, measure, True), T, p, None, others=[given])
     problems |= {int(rows[remark.index]): remark.reason for remark in found.remarks(rejections=True)}
     sound = ~np.isnan(water := found.columns[0])
     return list(by_fractions({"Air": 1 - water[sound], "H2O": water[sound]}, rows[sound]))

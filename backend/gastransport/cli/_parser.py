@@ -57,7 +57,7 @@ class _Parser(ArgumentParser):
 
 
 def _advice(stray: str, before: str, known: Sequence[str]) -> str:
-    """For an argument that no option takes."""
+    """Advice for an argument that no option takes."""
     if stray.startswith("-"):
         name = stray.partition("=")[0].lower()
         close = get_close_matches(name, [option.lower() for option in known], 1, 0.7)

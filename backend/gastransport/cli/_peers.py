@@ -48,7 +48,7 @@ class Peer:
 
 
 def _phases(fluid: Fluid, T: Array, p: Array) -> tuple[Mask, Mask]:
-    """Where it is a thin gas, and where a liquid that is hardly compressed."""
+    """Masks of the states at which the fluid is a dilute gas, and a liquid that is hardly compressed."""
     if isinstance(fluid, ScaledSpecies):
         return p <= _LOW_PRESSURE, np.zeros(T.shape, bool)
     eos = reference_fluid(fluid)

@@ -30,7 +30,7 @@ def _fractions(text: str) -> Array:
 
 
 def _against(options: Namespace) -> str:
-    """By default it is temperature, unless there is only one, or only the pressures are a range without a step."""
+    """The variable of the x axis: T, unless it has one value, or only the pressures are a range without a step."""
     if options.against:
         return {"t": "T", "temperature": "T", "p": "p", "pressure": "p"}.get(options.against.lower(), options.against)
     if not (options.T and options.p):
@@ -73,8 +73,8 @@ def plot(options: Namespace) -> None:
         label = (grid.p if along and grid.p else grid.T).unit.label(against)
     ((key, unit),) = sheet.units.items()
     axes.set(xlabel=label, ylabel=unit.label(key))
-    band = "shading shows the uncertainty" if np.isfinite(sheet.uncertainties).any() else "no uncertainty is stated"
+    legend = "shading shows the uncertainty" if np.isfinite(sheet.uncertainties).any() else "no uncertainty is stated"
     papers = textwrap.fill(f"model: {grid.papers()}", 70)
-    axes.set_title(f"{textwrap.shorten(title.replace('&', ' & '), 45, placeholder=' …')}; {band}\n{papers}")
+    axes.set_title(f"{textwrap.shorten(title.replace('&', ' & '), 45, placeholder=' …')}; {legend}\n{papers}")
     save_figure(figure, options.output)
     grid.report()

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.numeric import BLOCK, Array, Indices, Mask
-from .._base.screen import Screen
-from .._boundary.survey import survey
+from .._boundary.with_status import evaluate_with_status
 from .._engine.dispatch import require_saturation_inputs
 from .._engine.evaluation import Terms
 from .._engine.explainer import notes_by_state
@@ -48,27 +48,27 @@ def results(
     is_molar: bool = False,
     Q: Array | None = None,
 ) -> Results:
-    """With a quality, `p` fixes the state if it is given, and else `T` does."""
+    """Values, uncertainties and statuses at the states. With a quality, `p` fixes the state if given, else `T`."""
     by_T = Q is None or p is None
     if Q is not None:
         require_saturation_inputs(medium, by_T, p is not None)
     applying: list[tuple[Note, Indices]] = []
     starts = iter(range(0, len(T), BLOCK))
 
-    def kernel(T: Array, p: Array | None, rho: Array | None, screen: Screen, *fractions: Array) -> Terms:
+    def kernel(T: Array, p: Array | None, rho: Array | None, checks: Checks, *fractions: Array) -> Terms:
         evaluation, start = medium.engine.evaluations[output], next(starts)
         if Q is None:
-            T, rho, x = medium.at_states(T, rho, is_molar, fractions, screen)
+            T, rho, x = medium.at_states(T, rho, is_molar, fractions, checks)
         else:
-            x = medium.fractions_at(fractions, screen)
-            T, p, rho = saturated_state(evaluation.model, T if by_T else None, p, Q[start : start + BLOCK], screen, x)
-        terms = evaluation.terms(T, p, rho, screen, *x)
+            x = medium.fractions_at(fractions, checks)
+            T, p, rho = saturated_state(evaluation.model, T if by_T else None, p, Q[start : start + BLOCK], checks, x)
+        terms = evaluation.terms(T, p, rho, checks, *x)
         applying.extend(
             (note, start + np.flatnonzero(at)) for note, at in notes_by_state(evaluation, terms, p is not None, x)
         )
         return terms
 
-    found = survey(kernel, T, p, rho, extrapolate, bare_T, fractions)
+    found = evaluate_with_status(kernel, T, p, rho, extrapolate, bare_T, fractions)
     terms = Terms(*found.columns)
     statuses, extrapolated = [OK] * len(T), np.zeros(len(T), bool)
     for remark in found.remarks(rejections=False):
@@ -77,7 +77,7 @@ def results(
         statuses[remark.index] = combined(statuses[remark.index], f"warning: {remark.reason}{ending}")
     for remark in found.remarks(rejections=True):
         statuses[remark.index] = f"error: {remark.reason}"
-    notes = {text: np.isfinite(terms.value) for text in medium.roster.notes} if medium.roster else {}
+    notes = {text: np.isfinite(terms.value) for text in medium.component_map.notes} if medium.component_map else {}
     for note, places in applying:
         notes.setdefault(note.text, np.zeros(len(T), bool))[places] = True
         for i in places.tolist() if note.kind is NoteKind.DOUBT else ():

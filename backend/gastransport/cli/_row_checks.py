@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.composition import Fractions, of_states
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Indices, Mask
-from .._base.screen import Screen
 from .._engine.engine import Engine
 from .._engine.medium import Medium
 from .._engine.saturated import traced_state
@@ -39,13 +39,13 @@ def doubt_zeros(file: StateFile, chunk: Chunk, seen: set[str]) -> None:
 
 
 def doubt_densities(file: StateFile, chunk: Chunk, group: Group, medium: Medium, T: Array) -> None:
-    """Where a file has both pressure and density, they must fit each other."""
+    """Warn of rows whose pressure and density do not fit each other."""
     if not chunk.spare:
         return
     given, at = chunk.numbers | chunk.spare, group.rows
     p = file.in_si("p", given["p"][at])
     ours = results(medium, "density", T[at], p, None, fractions=group.fractions).values
-    molar_mass = medium.engine.model.molar_mass(*medium.fractions_at(group.fractions, Screen()))
+    molar_mass = medium.engine.model.molar_mass(*medium.fractions_at(group.fractions, Checks()))
     theirs = file.in_si("rho", given["rho"][at], 1.0)
     is_molar = file.unit("rho", 1.0).conversion.is_molar
     with np.errstate(all="ignore"):
@@ -63,7 +63,7 @@ def doubt_densities(file: StateFile, chunk: Chunk, group: Group, medium: Medium,
 
 
 def doubt_vapour_pressures(file: StateFile, chunk: Chunk, group: Group, ours: Array) -> None:
-    """With a quality, a file's own pressure must be the saturated one."""
+    """Warn of rows with a quality whose own pressure is not the saturated one."""
     if "p" in chunk.spare:
         p = file.in_si("p", chunk.spare["p"][group.rows])
         is_far = abs(p - ours) > _SAME_PRESSURE * ours + _rounding(file, chunk, "p", group.rows)
@@ -86,7 +86,7 @@ def _line_of(engine: Engine) -> Compiled:
 
 
 def doubt_phases(file: StateFile, chunk: Chunk, group: Group, medium: Medium, T: Array, p: Array | None) -> None:
-    """In a table of saturated states, the last digit of T or p decides between liquid and vapour."""
+    """Warn of rows so near saturation that the last digit of T or p decides between liquid and vapour."""
     model = medium.engine.model
     critical = [fluid.T_critical for fluid in model.components or (model.fluid,)]
     # A mixture that boils over a wide band has no such doubt.
@@ -94,7 +94,7 @@ def doubt_phases(file: StateFile, chunk: Chunk, group: Group, medium: Medium, T:
         return
     if not (is_cold := T[group.rows] < max(critical)).any():
         return
-    at, x = group.rows[is_cold], of_states(medium.fractions_at(group.fractions, Screen()), is_cold)
+    at, x = group.rows[is_cold], of_states(medium.fractions_at(group.fractions, Checks()), is_cold)
 
     def saturated(T: Array, Q: float, x: Fractions) -> Array:
         with np.errstate(all="ignore"):

@@ -78,7 +78,7 @@ def _misfit_of_density(file: StateFile, basis: str) -> float:
 
 
 def settle_basis(file: StateFile) -> None:
-    """For fractions whose headings do not say whether they are by mole."""
+    """Decide whether fractions are by mole or by mass, where their headings do not say."""
     columns = file.columns
     if columns.has_basis:
         return

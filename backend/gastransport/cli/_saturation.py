@@ -59,22 +59,22 @@ def _columns(found: Saturation, name: str, given: Axis, is_blend: bool, has_qual
 
 def _basis(medium: Medium, found: Saturation) -> tuple[dict[str, Array], list[str]]:
     """The relative uncertainties by their columns' names, and the sources."""
-    bands, citations = {}, list[str]()
+    uncertainties, citations = {}, list[str]()
     for output in ("viscosity", "conductivity"):
         for Q, name in enumerate(_PHASES):
             phase = getattr(found, name)
             own = chosen(phase.composition, medium.engine.model.name) if medium.fractions else medium
             with warnings.catch_warnings(action="ignore"):
                 one = explanation(own, output, None, phase.p, None, "nan", Q)
-            bands[f"{name} {output}"] = one.uncertainty
+            uncertainties[f"{name} {output}"] = one.uncertainty
             citations += one.citations
-    bands["surface_tension"] = found.surface_tension_uncertainty
-    return bands, list(dict.fromkeys((*citations, *found.surface_tension_citations)))
+    uncertainties["surface_tension"] = found.surface_tension_uncertainty
+    return uncertainties, list(dict.fromkeys((*citations, *found.surface_tension_citations)))
 
 
-def _as_text(title: str, columns: list[_Column], bands: dict[str, Array], citations: list[str]) -> str:
-    def span(band: Array) -> str:
-        ends = dict.fromkeys(f"{100 * end(band):.2g}" for end in (np.nanmin, np.nanmax))
+def _as_text(title: str, columns: list[_Column], uncertainties: dict[str, Array], citations: list[str]) -> str:
+    def span(relative: Array) -> str:
+        ends = dict.fromkeys(f"{100 * end(relative):.2g}" for end in (np.nanmin, np.nanmax))
         return f"±{'–'.join(ends)} %"
 
     heads = [[getattr(column, part) for column in columns] for part in ("symbol", "phase", "unit")]
@@ -83,19 +83,23 @@ def _as_text(title: str, columns: list[_Column], bands: dict[str, Array], citati
         for given, *values in zip(*(column.values for column in columns), strict=True)
     ]
     stated = ", ".join(
-        f"{name.replace('_', ' ')} {span(band)}" for name, band in bands.items() if np.isfinite(band).any()
+        f"{name.replace('_', ' ')} {span(uncertainty)}"
+        for name, uncertainty in uncertainties.items()
+        if np.isfinite(uncertainty).any()
     )
     remarks = [f"uncertainty: {stated}", *(f"source: {citation}" for citation in citations)]
     return f"{title}\n{aligned(heads + rows)}" + "".join(f"{remark}\n" for remark in remarks)
 
 
 def _write(
-    options: Namespace, title: str, columns: list[_Column], bands: dict[str, Array], citations: list[str]
+    options: Namespace, title: str, columns: list[_Column], uncertainties: dict[str, Array], citations: list[str]
 ) -> None:
     suffix = ending(options.output).removeprefix(".")
     form = "xlsx" if suffix == "xlsx" else options.format or suffix
-    headings = [*(column.heading for column in columns), *(f"{name} uncertainty [%]" for name in bands)]
-    table = np.transpose([*(column.values for column in columns), *(100 * band for band in bands.values())])
+    headings = [*(column.heading for column in columns), *(f"{name} uncertainty [%]" for name in uncertainties)]
+    table = np.transpose(
+        [*(column.values for column in columns), *(100 * uncertainty for uncertainty in uncertainties.values())]
+    )
     rows: list[Any] = [[finite(float(f"{x:.7g}")) for x in row] for row in table.tolist()]
     if form == "xlsx":
         with destination(options.output) as stream:
@@ -111,7 +115,7 @@ def _write(
         csv.writer(text, delimiter="," if form == "csv" else "\t", lineterminator="\n").writerows([headings, *rows])
         write_text(options.output, text.getvalue())
     else:
-        write_text(options.output, _as_text(title, columns, bands, citations))
+        write_text(options.output, _as_text(title, columns, uncertainties, citations))
 
 
 def saturation(options: Namespace) -> int:

@@ -31,14 +31,14 @@ class Sheet:
         self.notes_by_state: list[tuple[str, ...]] = [()] * count
 
     def _of_which(self, found: Iterable[tuple[str, str]]) -> dict[str, str]:
-        """From outputs and what is said of them: each text, with the outputs that it is for, unless that is all."""
+        """Map each text to the outputs that it is said of, or to "" if it is said of all."""
         outputs: dict[str, list[str]] = {}
         for output, text in found:
             outputs.setdefault(text, []).append(output)
         return {text: ", ".join(some) if len(some) < len(self.units) else "" for text, some in outputs.items()}
 
     def add(self, rows: Indices, found: Sequence[Results], fluid: str = "") -> None:
-        """One result for each output. The `fluid` goes before each note."""
+        """Add a result for each output at these rows. The `fluid` goes before each note."""
         by_output = dict(zip(self.units, found, strict=True))
         self.values[:, rows] = [self.units[key].conversion.from_si(one.values) for key, one in by_output.items()]
         self.uncertainties[:, rows] = [one.uncertainties for one in found]
@@ -67,7 +67,7 @@ class Sheet:
             self.statuses[row] = f"error: {problem}"
 
     def number_cells(self) -> list[list[str]]:
-        """For each output, a column of values and one of uncertainties in percent."""
+        """The numeric cells: for each output, a column of values and one of uncertainties in percent."""
         return [
             [style % x if x == x else "" for x in column.tolist()]
             for values, spreads in zip(self.values, self.uncertainties, strict=True)

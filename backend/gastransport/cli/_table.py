@@ -27,7 +27,7 @@ def _states(grid: Grid) -> Iterator[tuple[float, float]]:
 
 
 def _doubts(grid: Grid) -> list[str]:
-    """One warning of each kind: they differ otherwise only in their numbers."""
+    """The grid's warnings, one of each kind. The others differ only in their numbers."""
     kinds: dict[str, str] = {}
     for status in dict.fromkeys(grid.sheet.statuses):
         if status.startswith("warning"):

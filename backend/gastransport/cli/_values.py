@@ -57,7 +57,7 @@ def axis(name: str, text: str, points: int | None = None) -> Axis:
 
 
 def limits(name: str, text: str, example: str) -> list[float]:
-    """From lowest:highest, in SI units."""
+    """Read "lowest:highest" as two numbers in SI units."""
     found = axis(name, text.replace(":", ", ")).values.tolist() if text.count(":") == 1 and "," not in text else []
     if not (found and found[0] < found[1]):
         raise TransportError(f"--{name} must be lowest:highest, such as {example}, but it is {text}.")
@@ -65,7 +65,7 @@ def limits(name: str, text: str, example: str) -> list[float]:
 
 
 def qualities(text: str | None, most: int = 1) -> list[float]:
-    """From `--Q`."""
+    """Read the qualities of `--Q`."""
     found = [{"0": 0.0, "0.0": 0.0, "1": 1.0, "1.0": 1.0}.get(part.strip()) for part in text.split(",")] if text else []
     if None in found or len(found) > most:
         raise TransportError(
@@ -105,7 +105,7 @@ def require_density(output: str, is_given: bool, mend: str) -> None:
 
 
 def units_from(options: Namespace) -> dict[str, Unit]:
-    """By each output's key."""
+    """The unit that the options ask for, by each output's key."""
     given = map(output_named, options.property.split(","))
     outputs = list(dict.fromkeys(one for name in given for one in (PROPERTY_ORDER if name == "properties" else [name])))
     for output in outputs:

@@ -7,15 +7,15 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Expression, Indices, Value
-from .._base.screen import Screen
 from .._base.status import UNDECIDED
-from .._boundary.survey import Remark, survey
+from .._boundary.with_status import Remark, evaluate_with_status
 from .._engine.engine import Engine
 from .._engine.evaluation import Evaluation
 from .._engine.medium import Medium
-from .._engine.plausible import screen_value
+from .._engine.plausible import check_value
 from .._engine.saturated import saturated_state
 from .._errors import EstimateWarning, FallbackWarning, TransportError, TwoPhaseError, warn
 from .._kernels.program import Program, WithStatus, build
@@ -45,7 +45,7 @@ def _evaluation(engine: Engine, output: str, variable: str | None) -> Evaluation
 
 
 class Answers:
-    """One output at a 1-D array of states. `values` is NaN where there is no answer yet.
+    """Collects one output at a 1-D array of states. `values` is NaN where there is no answer yet.
 
     It is the first of `columns`. If a `variable` is named, the slopes by T and by that follow.
     """
@@ -70,7 +70,7 @@ class Answers:
         """Fill in our values at these places."""
         if not len(places):
             return
-        found = survey(kernel, T, p, rho, others=others)
+        found = evaluate_with_status(kernel, T, p, rho, others=others)
         self.columns[:, places] = found.columns
         self._refusals.update((int(places[remark.index]), remark) for remark in found.remarks(rejections=True))
         for remark in found.remarks(rejections=False):
@@ -80,24 +80,24 @@ class Answers:
     def ask_directly(
         self, places: Indices, T: Array, p: Array | None, rho: Array | None, is_dense: bool | None = None
     ) -> None:
-        """In the stable phase, unless that is not the imposed one."""
+        """Ask our own model for the stable phase, leaving out the states where that is not the imposed one."""
         self._ask(partial(self._in_stable_phase, is_dense), places, T, p, rho)
 
     def _in_stable_phase(
-        self, is_dense: bool | None, T: Array, p: Array | None, rho: Array | None, screen: Screen
+        self, is_dense: bool | None, T: Array, p: Array | None, rho: Array | None, checks: Checks
     ) -> Array:
         if is_dense is not None:
             real = rho if p is None else self._evaluation.density.default.density(T, p, *self._x)
             assert real is not None
             is_other = (real > self._medium.fluid.rho_critical) != is_dense
-            screen.flag(is_other & (real == real), lambda i: f"at {T[i]:g} K the imposed phase is not the stable one")
-        return screen.blank(self._evaluation.value(T, p, rho, screen, *self._x))
+            checks.reject(is_other & (real == real), lambda i: f"at {T[i]:g} K the imposed phase is not the stable one")
+        return checks.mask_rejected(self._evaluation.value(T, p, rho, checks, *self._x))
 
     def ask_saturated(self, places: Indices, T: Array | None, p: Array | None, Q: Array) -> None:
-        def kernel(given: Array, _: None, __: None, screen: Screen, Q: Array) -> Array:
+        def kernel(given: Array, _: None, __: None, checks: Checks, Q: Array) -> Array:
             at_T, at_p = (None, given) if T is None else (given, None)
-            resolved = saturated_state(self._evaluation.model, at_T, at_p, Q, screen, self._x)
-            return self._evaluation.value(*resolved, screen, *self._x)
+            resolved = saturated_state(self._evaluation.model, at_T, at_p, Q, checks, self._x)
+            return self._evaluation.value(*resolved, checks, *self._x)
 
         self._ask(kernel, places, p if T is None else T, None, None, Q)  # type: ignore[arg-type]
 
@@ -115,18 +115,18 @@ class Answers:
         if self._falls_back and beyond.any():
             self._fall_back(places[beyond], T[beyond], p[beyond], rho[beyond], theirs)
 
-    def _in_their_phase(self, T: Array, p: Array, rho: Array, screen: Screen) -> Array:
+    def _in_their_phase(self, T: Array, p: Array, rho: Array, checks: Checks) -> Array:
         if self._substance.takes_their_density:
-            return self._evaluation.value(T, p, rho, screen, *self._x)
+            return self._evaluation.value(T, p, rho, checks, *self._x)
         ours = self._evaluation.density.near(T, p, rho, *self._x)
-        screen.flag(
+        checks.reject(
             ~(np.abs(rho - ours) <= _SAME_PHASE * ours),
             lambda i: f"at {T[i]:g} K CoolProp has a fluid of {rho[i]:.4g} kg/m³, which is not a phase that we find",
         )
-        return self._evaluation.value(T, p, ours, screen, *self._x)
+        return self._evaluation.value(T, p, ours, checks, *self._x)
 
     def give_warnings(self, given: set[type[Exception]]) -> None:
-        """Each kind that is not yet among those `given` in this call."""
+        """Give each kind of warning that is not yet among those `given` in this call."""
         for kind, warning in self.warnings.items():
             if kind not in given:
                 warn(warning)
@@ -136,18 +136,18 @@ class Answers:
 
     def _fall_back(self, places: Indices, T: Array, p: Array, rho: Array, theirs: Theirs) -> None:
         values = {name: theirs(name, places) for name in {self._output, *self._evaluation.transport}}
-        screen = Screen()
+        checks = Checks()
         with np.errstate(all="ignore"):
             # Where it only may be solid, as water at 0 °C, CoolProp's value comes with the warning.
             if not self._substance.is_mixture and (eos := reference_fluid(self._medium.fluid)).edges.has_melting_line:
-                self._evaluation.model.region.screen_solid(np.where(T < eos.T_triple, np.nan, T), p, screen)
+                self._evaluation.model.region.check_solid(np.where(T < eos.T_triple, np.nan, T), p, checks)
             for name in self._evaluation.transport:
-                screen_value(self._medium, name, T, rho, values[name], screen)
-        for finding in screen.findings:
+                check_value(self._medium, name, T, rho, values[name], checks)
+        for finding in checks.findings:
             self._objections.update(
                 (int(places[i]), Remark(i, finding, 0)) for i in np.flatnonzero(finding.mask).tolist()
             )
-        sound = screen.blank(values[self._output])
+        sound = checks.mask_rejected(values[self._output])
         used = places[np.isfinite(sound)]
         if len(used):
             self.values[used], self.all_ours = sound[np.isfinite(sound)], False
@@ -182,7 +182,7 @@ class Answers:
 
 @lru_cached(256)
 def _at_their_state(evaluation: Evaluation, is_checked: bool) -> Program:
-    """What `Answers` gives where nothing is in doubt, from T, p and the molar density."""
+    """A compiled program that gives the value of `Answers` from T, p and molar density, where nothing is in doubt."""
 
     def formula(T: Array, p: Array, molar_density: Array, *x: Value) -> WithStatus:
         rho = molar_density * evaluation.model.molar_mass(*x)
@@ -194,8 +194,8 @@ def _at_their_state(evaluation: Evaluation, is_checked: bool) -> Program:
     return build(formula, 3, len(evaluation.model.components), complete=False)
 
 
-def ordinary_answer(substance: Substance, output: str, state: Sequence[float], variable: str | None = None) -> Any:
-    """At a resolved state, the value as `one_answer` has it; None if anything is in doubt."""
+def fast_path_value(substance: Substance, output: str, state: Sequence[float], variable: str | None = None) -> Any:
+    """The value of `one_answer` at a resolved state, by the fast path; None if anything is in doubt."""
     T, p, molar_density, quality = state
     medium = substance.medium
     if medium is None or _is_two_phase(quality) or not isinstance(medium.x, np.ndarray):
@@ -224,7 +224,7 @@ def one_answer(
         return value, None
     if substance.left_out:
         warn(substance.left_out)
-    if (found := ordinary_answer(substance, output, resolved := state(), variable)) is not None:
+    if (found := fast_path_value(substance, output, resolved := state(), variable)) is not None:
         return found, medium
 
     def theirs(name: str, places: Indices) -> Array:

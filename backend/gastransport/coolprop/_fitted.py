@@ -32,7 +32,7 @@ _CRITICAL_MARGINS, NEAR_CRITICAL_DENSITY = (0.01, 0.03, 0.1), (0.3, 1.7)
 
 
 class Range(NamedTuple):
-    """A fluid is dense above its critical density. A thin one has no lower limit but the triple point."""
+    """A fluid is dense above its critical density. A dilute one has no lower limit but the triple point."""
 
     T_dense: float
     p_max: float
@@ -40,8 +40,8 @@ class Range(NamedTuple):
     critical_margin: float  # as a share of the critical temperature, within `NEAR_CRITICAL_DENSITY` times that density
 
     def holds(self, fluid: Fluid, T: Array, rho: Array, p: Array) -> Mask:
-        (thinnest, densest), reduced = NEAR_CRITICAL_DENSITY, rho / fluid.rho_critical
-        is_near = (abs(T / fluid.T_critical - 1) < self.critical_margin) & (reduced > thinnest) & (reduced < densest)
+        (lowest, highest), reduced = NEAR_CRITICAL_DENSITY, rho / fluid.rho_critical
+        is_near = (abs(T / fluid.T_critical - 1) < self.critical_margin) & (reduced > lowest) & (reduced < highest)
         return (T <= self.T_max) & (p <= self.p_max) & ((reduced < 1) | (T >= self.T_dense)) & ~is_near
 
 
@@ -81,7 +81,7 @@ def _narrower(fluid: Fluid, widest: Range) -> Iterator[Range]:
 
 
 class FittedProperty:
-    """One property of the TRANSPORT block in a fluid's JSON."""
+    """A fit of one property, for the TRANSPORT block in a fluid's JSON."""
 
     def __init__(self, fluid: Fluid, output: str, within: Range | None = None) -> None:
         self._fluid, self._output, self._states = fluid, output, _states(fluid)
@@ -105,7 +105,7 @@ class FittedProperty:
                 ours = excess.critical(T, rho) if excess.critical else 0.0
                 background = background - np.where(self._states.is_fluid, theirs, ours)
         self._target = background - at_zero * np.interp(T, T_dilute, deviation)
-        # No series can mend the thin gas.
+        # No series can mend the dilute gas.
         worst = float(np.abs(deviation[T_dilute <= correlation.T_max]).max())
         self._tolerance = min(max(_TOLERANCE, 1.15 * worst), 0.85 * PROMISED)
         self._reducing = equation.T_reducing, equation.rho_reducing / fluid.molar_mass
@@ -124,14 +124,15 @@ class FittedProperty:
         )
 
     def _fit(self, limits: Range) -> forms.Series | None:
-        """None if it fails somewhere in the range, or if our own model does."""
+        """Fit a series in this range; None if it misses the tolerance somewhere, or if our own model has no value."""
         fluid, (T, rho, p, is_fluid) = self._fluid, self._states
         stated = is_fluid & limits.holds(fluid, T, rho, p)
         if (stated & ~self._has_value & (rho > fluid.rho_critical)).any():
             return None
         # The states just below the lowest temperature pin that edge of the range.
         inside = is_fluid & self._has_value & limits._replace(T_dense=0.98 * limits.T_dense).holds(fluid, T, rho, p)
-        nearby = (T > 0.9 * limits.T_dense) & np.where(is_fluid, p < 2 * limits.p_max, T < fluid.T_critical)
+        is_compressed_or_boiling = np.where(is_fluid, p < 2 * limits.p_max, T < fluid.T_critical)
+        nearby = (T > 0.9 * limits.T_dense) & is_compressed_or_boiling
         used = (inside | nearby) & np.isfinite(self._target) & (self._total > 0)
         is_everyday = inside & (T > 1.2 * fluid.T_critical) & (p < 250 * BAR)
         target, total = self._target[used], self._total[used]
@@ -139,14 +140,15 @@ class FittedProperty:
             series = forms.Series([], powers, *self._reducing)
             basis = series.terms(T[used], rho[used] / fluid.molar_mass)
             # The small weights keep the series tame outside its range.
-            weight = np.select([is_everyday, inside, is_fluid], [5.0, 1.0, 0.01], 0.0003)[used]
+            everyday, usual, outside, two_phase = 5.0, 1.0, 0.01, 0.0003
+            weight = np.select([is_everyday, inside, is_fluid], [everyday, usual, outside], two_phase)[used]
             a, worst = forms.minimax(basis, target, total, weight, self._tolerance, inside[used])
             if worst < self._tolerance:
                 return series._replace(a=a.tolist())
         return None
 
     def block(self, refuses: bool) -> Json:
-        """With `refuses`, the value of a dense fluid outside the range is NaN."""
+        """The property's JSON block. With `refuses`, the value of a dense fluid outside the range is NaN."""
         is_viscosity = self._output == "viscosity"
         if refuses:
             residual = forms.guarded_residual(self._series, self._fluid.molar_density_critical, *self.range[:2])

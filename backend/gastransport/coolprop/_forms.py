@@ -1,6 +1,6 @@
 """The JSON of transport terms that CoolProp 8.0 and 8.1 both evaluate, and least squares for their coefficients.
 
-CoolProp's own corresponding-states form will not do: it fails in a thin gas, and its nitrogen changes with the version.
+CoolProp's own corresponding-states form will not do: it fails in a dilute gas, and its nitrogen differs by version.
 """
 
 import math
@@ -17,7 +17,7 @@ from .._terms.model import Correlation
 
 # CoolProp checks no range, so the fits stay tame up to here.
 HOTTEST = 4000.0
-# The higher degrees are for a thin gas whose slope changes fast where its correlation ends.
+# The higher degrees are for a dilute gas whose slope changes fast where its correlation ends.
 _DEGREES, _LOG_DEGREES, _DILUTE_TOLERANCE = (16, 32, 64), (10, 16, 24), 0.003
 # A few rounds gain all that there is to gain, which is about a factor of three.
 _ROUNDS, _HOPELESS = 10, 0.06
@@ -74,7 +74,10 @@ def minimax(
 
 
 def _temperatures(correlation: Correlation) -> tuple[Array, Array]:
-    """With their weights. Past its range the correlation is only a power law, which a fit need not follow closely."""
+    """The temperatures of a fit and their weights.
+
+    Past its range a correlation is only a power law, and counts less.
+    """
     T = np.geomspace(correlation.T_min, HOTTEST, 400)
     return T, np.where(T <= correlation.T_max, 1.0, 0.03)
 
@@ -113,7 +116,7 @@ def dilute_viscosity(correlation: Correlation, fluid: Fluid) -> tuple[Json, Arra
 
 
 def residual_conductivity(series: Series) -> Json:
-    """It takes the reducing state of the fluid's equation."""
+    """CoolProp's block for a residual conductivity, which uses the reducing state of the fluid's equation."""
     t, d, gamma, power = series.columns
     return {"type": "polynomial_and_exponential", "A": series.a, "t": t, "d": d, "gamma": gamma, "l": power}
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.fluids import AIR, H2O
 from .._base.numeric import Array
-from .._base.screen import Screen
-from .._boundary.survey import survey
+from .._boundary.with_status import evaluate_with_status
 from .._engine.dispatch import fast_path
 from .._engine.medium import medium_of
 from .._errors import FallbackWarning, TransportWarning, warn
@@ -18,7 +18,7 @@ _OUTPUTS = dict.fromkeys(("k", "K", "Conductivity"), "conductivity") | dict.from
 
 
 def _from_transport(output: str, inputs: tuple[Any, ...]) -> Any:
-    """One of the inputs is a conductivity or a viscosity, so the state is found by our model."""
+    """Solve for the state by our model, when one of the inputs is a conductivity or a viscosity."""
     keys, values = inputs[::2], inputs[1::2]
     if sum(key in _OUTPUTS for key in keys) > 1 or "P" not in keys or len(set(keys)) < 3:
         return CP.HAPropsSI(output, *inputs)  # It says why that fixes no state.
@@ -66,11 +66,11 @@ def HAPropsSI(output: str, *inputs: Any) -> Any:
         return water
     evaluation = medium_of((AIR, H2O), ()).engine.evaluations[name]
 
-    def kernel(T: Array, p: Array, rho: None, screen: Screen, x: Array) -> Array:
-        return evaluation.value(T, p, rho, screen, 1 - x, x)
+    def kernel(T: Array, p: Array, rho: None, checks: Checks, x: Array) -> Array:
+        return evaluation.value(T, p, rho, checks, 1 - x, x)
 
     T, p, x = (np.array(column, float).ravel() for column in np.broadcast_arrays(T, p, water))
-    result = survey(kernel, T, p, None, others=[x])
+    result = evaluate_with_status(kernel, T, p, None, others=[x])
     values = result.columns[0]
     if refusal := next(result.remarks(rejections=True), None):
         warn(FallbackWarning(f"Humid air {name}: {refusal.reason}. CoolProp's own model is used, as if all were gas."))

@@ -37,7 +37,7 @@ _lock = threading.Lock()
 
 
 def _outputs(fluid: Fluid) -> list[str]:
-    """Those that CoolProp lacks, or for which our default is not its model."""
+    """The outputs to install: those that CoolProp lacks, or for which our default is not its model."""
     if has_joined_default(fluid):
         return list(_OUTPUTS) if fluid in _TAME else []
     theirs = {output: blocks[0] for output, blocks in fluid.record.transport.items()}
@@ -64,8 +64,8 @@ def _fluids(name: str) -> list[Fluid]:
     return [_installable(name)]
 
 
-def _band(fluid: Fluid, output: str) -> float:
-    """Of the thin gas at room temperature, or else where it starts to boil."""
+def _dilute_uncertainty(fluid: Fluid, output: str) -> float:
+    """The dilute gas's relative uncertainty at room temperature, or near the boiling point if that is hotter."""
     return float(pure_model(fluid, None).dilute[output].uncertainty(np.array(max(300.0, 0.7 * fluid.T_critical))))
 
 
@@ -80,18 +80,19 @@ def _fitted(fluid: Fluid, output: str) -> FittedProperty:
 
 
 def _range(fluid: Fluid, output: str) -> str:
-    (T_dense, p_max, T_max, margin), (thinnest, densest) = _fitted(fluid, output).range, NEAR_CRITICAL_DENSITY
+    (T_dense, p_max, T_max, margin), (lowest, highest) = _fitted(fluid, output).range, NEAR_CRITICAL_DENSITY
     outside = "NaN" if _refuses(fluid) else "not valid, but CoolProp still gives one"
     return (
         f"It is within {PROMISED:.0%} of that default up to {T_max:g} K and {p_max / BAR:g} bar, and for the liquid "
-        f"from {T_dense:g} K, but not within {margin:.0%} of the critical temperature at {thinnest} to {densest} "
+        f"from {T_dense:g} K, but not within {margin:.0%} of the critical temperature at {lowest} to {highest} "
         f"times the critical density. For a colder or more compressed liquid the value is {outside}."
     )
 
 
 def _block(fluid: Fluid, output: str) -> Json:
     fitted, name = _fitted(fluid, output), pure_model(fluid, None).name
-    about = f"A fit to the default of gastransport, {name}, which has ±{_band(fluid, output):.1%} in the thin gas."
+    uncertainty = _dilute_uncertainty(fluid, output)
+    about = f"A fit to the default of gastransport, {name}, which has ±{uncertainty:.1%} in the dilute gas."
     return {
         "BibTeX": name if fluid in _TAME else OUR_MARK,
         "note": f"{about} {_range(fluid, output)}",
@@ -101,7 +102,7 @@ def _block(fluid: Fluid, output: str) -> Json:
 
 
 def _warn_of_limits(fluids: list[Fluid]) -> None:
-    """Once for each kind."""
+    """Warn of the installed fits' limits, once for each kind."""
     fluids = [fluid for fluid in fluids if fluid not in _TAME]
     if len(fluids) == 1 and not _CAN_REFUSE:
         ranges = {output: _fitted(fluids[0], output).range for output in _outputs(fluids[0])}
@@ -110,12 +111,21 @@ def _warn_of_limits(fluids: list[Fluid]) -> None:
     elif fluids and not _CAN_REFUSE:
         warn(TransportWarning(f"{_NO_CHECK} The note in each fluid's JSON says where our model of the liquid holds."))
     rough = {
-        fluid.formula: " and ".join(bands)
+        fluid.formula: " and ".join(uncertainties)
         for fluid in fluids
-        if (bands := [f"{name} ±{band:.0%}" for name in _outputs(fluid) if (band := _band(fluid, name)) > ROUGH_FROM])
+        if (
+            uncertainties := [
+                f"{name} ±{relative:.0%}"
+                for name in _outputs(fluid)
+                if (relative := _dilute_uncertainty(fluid, name)) > ROUGH_FROM
+            ]
+        )
     }
     if rough:
-        each = (f"Our model of {name} is an estimate: {bands} in the thin gas." for name, bands in rough.items())
+        each = (
+            f"Our model of {name} is an estimate: {uncertainties} in the dilute gas."
+            for name, uncertainties in rough.items()
+        )
         warn(EstimateWarning(" ".join(each)))
 
 

@@ -37,7 +37,7 @@ _DERIVATIVE = re.compile(r"d\((.+)\)/d\((\w+)\)\|(\w+)")
 
 
 class Slope(NamedTuple):
-    """Which slope of an output, by CoolProp's numbers for its parameters."""
+    """The variables of a partial derivative, as CoolProp's numbers for its parameters."""
 
     by: int
     constant: int

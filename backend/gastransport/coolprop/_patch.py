@@ -23,7 +23,7 @@ _undoing: list[ExitStack] = []
 
 
 def _stand_in(name: str, ours: Callable[..., object]) -> Callable[..., object]:
-    """It is another object than `ours`, so that `unpatch` leaves alone a name that was imported from us."""
+    """Wrap `ours` in a new object, so that `unpatch` leaves alone a name that was imported from us."""
 
     @wraps(ours)
     def function(*arguments: object, **keywords: object) -> object:
@@ -36,7 +36,7 @@ def _stand_in(name: str, ours: Callable[..., object]) -> Callable[..., object]:
 
 @cache
 def _replacements() -> list[tuple[object, object]]:
-    """Each of CoolProp's objects, with the one that takes its place."""
+    """Pairs of an object of CoolProp's and the one that takes its place."""
     from .State import State
 
     functions: dict[str, Any] = {"PropsSI": PropsSI, "PropsSImulti": PropsSImulti, "HAPropsSI": HAPropsSI, **CHANGES}

@@ -40,7 +40,7 @@ def PropsSI(*arguments: Any) -> Any:
         value = request.quick(T, p)
         if value is not None:
             return value
-    elif request.stock_first:
+    elif request.coolprop_first:
         if "" in request.keys:
             # An empty key asks for a constant: CoolProp then ignores the values, and their shape.
             return request.stock(output, first, second)
@@ -132,7 +132,7 @@ def PropsSImulti(
         fluid = "&".join(f"{name}[{x}]" for name, x in zip(names, amounts, strict=True))
     request = request_for(tuple(outputs), first_key, second_key, f"{engine}::{fluid}" if engine else fluid)
     is_empty = len(first) != len(second) or not len(first)
-    if request.stock_first or is_empty:
+    if request.coolprop_first or is_empty:
         table = CP.PropsSImulti(outputs, first_key, first, second_key, second, engine, names, fractions)
         if not is_empty:
             request.substance.warn_if_theirs()

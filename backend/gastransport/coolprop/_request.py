@@ -10,7 +10,7 @@ from .._base.coolprop_loader import lru_cached
 from .._base.numeric import Array, Indices
 from .._engine.dispatch import PLAIN_NUMBERS, fast_path, saturated_fast_path
 from .._errors import TransportError, TransportWarning, warn
-from ._answers import STATE_KEYS, Answers, ordinary_answer
+from ._answers import STATE_KEYS, Answers, fast_path_value
 from ._names import CP, KEY_OF, Slope, check_key, key_index, transport_output, with_cause
 from ._saturation import TENSION, complete, in_order, is_on_the_line, medium_with_line
 from ._slopes import Chain
@@ -24,14 +24,14 @@ _IS_DENSE = {"": None, "liquid": True, "supercritical_liquid": True, "gas": Fals
 
 @dataclass(frozen=True)
 class Request:
-    """All of a call but its two values."""
+    """A parsed `PropsSI` call, without its two values."""
 
     outputs: tuple[str, ...]
     keys: tuple[str, str]
     fluid: str  # as CoolProp spells it
     substance: Substance
     ours: tuple[tuple[str | None, Slope | None], ...]  # our name for each output that we may answer
-    stock_first: bool  # for every output
+    coolprop_first: bool  # for every output
     direct: int | None  # the key beside T, if we can do without CoolProp's flash
     is_dense: bool | None  # of an imposed phase
     T_first: bool
@@ -54,7 +54,7 @@ class Request:
             raise with_cause(error, call) from None
 
     def by_flash(self, first: object, second: object) -> object:
-        """One output at one state that CoolProp must resolve; None if anything is in doubt."""
+        """The value at one state that CoolProp must resolve; None if anything is in doubt."""
         if type(first) not in PLAIN_NUMBERS or type(second) not in PLAIN_NUMBERS:
             return None
         if self.is_on_the_line and (medium := medium_with_line(self.substance)):
@@ -64,7 +64,7 @@ class Request:
             state = CP.PropsSI(list(STATE_KEYS), self.keys[0], first, self.keys[1], second, self.fluid)
         except ValueError:
             return None
-        return ordinary_answer(self.substance, str(self.ours[0][0]), np.ravel(state).tolist())
+        return fast_path_value(self.substance, str(self.ours[0][0]), np.ravel(state).tolist())
 
     def table(self, first: Array, second: Array, indices: Indices) -> Array:
         """inf where an output fails, with a warning; an error if all do. `indices` has a row for each state."""

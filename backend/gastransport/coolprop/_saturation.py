@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from .._base.checks import Checks
 from .._base.numeric import Array
-from .._base.screen import Screen
 from .._engine.both_phases import tension_at
 from .._engine.medium import Medium
 from .._engine.saturated import coexisting, saturated_state
@@ -28,7 +28,7 @@ def in_order(keys: Sequence[str], first: Any, second: Any) -> tuple[Any, Any, An
 
 
 def medium_with_line(substance: Substance) -> Medium | None:
-    """None unless the state follows the equation of state that we have."""
+    """The medium whose saturation line we can give; None unless the state follows our equation of state."""
     medium = substance.medium
     is_ours = medium and not (substance.needs_flash or substance.keeps_density)
     return medium if medium and is_ours and len(medium.engine.model.components) != 1 else None
@@ -36,13 +36,13 @@ def medium_with_line(substance: Substance) -> Medium | None:
 
 def tension(medium: Medium, T: Array | None, p: Array | None, Q: Array) -> Array:
     """NaN where we have none. CoolProp's quality is by mole, and ours by mass."""
-    model, screen, x = medium.engine.model, Screen(), medium.fractions
+    model, checks, x = medium.engine.model, Checks(), medium.fractions
     with np.errstate(all="ignore"):
         by_mass = Q
         for _ in range(4 if x and ((Q > 0) & (Q < 1)).any() else 0):
-            found = coexisting(model, T is not None, p if T is None else T, by_mass, Screen(), x)  # type: ignore[arg-type]
+            found = coexisting(model, T is not None, p if T is None else T, by_mass, Checks(), x)  # type: ignore[arg-type]
             by_mass = Q * model.molar_mass(*found.vapour) / model.molar_mass(*x)
-        return screen.blank(tension_at(model, T, p, by_mass, screen, x)[0])
+        return checks.mask_rejected(tension_at(model, T, p, by_mass, checks, x)[0])
 
 
 def _at_our_state(output: str, fluid: str, medium: Medium, state: Sequence[Array], Q: Array) -> Array:
@@ -68,16 +68,19 @@ def complete(table: Array, outputs: Sequence[str], fluid: str, medium: Medium, T
             column[:] = np.where(np.isnan(ours), column, ours)
         elif medium.fractions and (failed := np.isinf(column)).any():
             with np.errstate(all="ignore"):
-                state = state or saturated_state(medium.engine.model, T, p, Q, Screen(), medium.fractions)
+                state = state or saturated_state(medium.engine.model, T, p, Q, Checks(), medium.fractions)
             found = _at_our_state(output, fluid, medium, [part[failed] for part in state], Q[failed])
             column[failed] = np.nan_to_num(found, nan=np.inf, posinf=np.inf)
 
 
 def guesses(medium: Medium, by_T: bool, given: float, Q: float, order: Sequence[int]) -> Any:
-    """For CoolProp's `update_with_guesses`; None if we find no state. `order` has our place of each component."""
+    """Guesses for CoolProp's `update_with_guesses`; None if we find no state.
+
+    `order` has our index of each component.
+    """
     model, start = medium.engine.model, CP.PyGuessesStructure()
     with np.errstate(all="ignore"):
-        found = coexisting(model, by_T, np.array([float(given)]), np.array([float(Q)]), Screen(), medium.fractions)
+        found = coexisting(model, by_T, np.array([float(given)]), np.array([float(Q)]), Checks(), medium.fractions)
     if np.isnan(found.T[0]):
         return None
     start.T, start.p = float(found.T[0]), float(found.p[0])

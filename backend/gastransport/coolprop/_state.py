@@ -57,7 +57,7 @@ def _program(medium: Medium, output: str) -> Callable[..., float]:
 
 
 class _Record:
-    """What a state was made of. `fixed` is its substance, if no fractions can change that."""
+    """The backend and fluids of an `AbstractState`. `fixed` is its substance, if no fractions can change that."""
 
     def __init__(self, backend: str, fluids: str) -> None:
         self.backend, fluids = split_backend(backend, fluids)
@@ -161,7 +161,7 @@ def _contributions(
 
 
 def _update(state: _typed.AbstractState, pair: _typed.input_pairs, first: float, second: float) -> None:
-    """Where CoolProp's flash finds no bubble or dew point, it starts again from ours."""
+    """Update the state. Where CoolProp's flash finds no bubble or dew point, start it again from ours."""
     try:
         _Stock.update(state, pair, first, second)
     except ValueError:

@@ -12,8 +12,8 @@ from .._base.coolprop_loader import lru_cached
 from .._base.fluids import Fluid, any_fluid, lookup
 from .._base.names import other_spelling
 from .._base.numeric import Expression
+from .._boundary.component_map import MOST_UNKNOWN
 from .._boundary.fractions import Parts, read_fractions
-from .._boundary.roster import MOST_UNKNOWN
 from .._engine.medium import Medium, medium_of
 from .._errors import FallbackWarning, TransportError, warn
 from ..eos._density.reference_fluid import reference_fluid
@@ -104,7 +104,7 @@ class Substance:
 
     @property
     def takes_their_density(self) -> bool:
-        """Any other keeps to our own, so that every input pair gives what (T, P) gives."""
+        """Whether CoolProp's density is used. Otherwise ours is, so that every input pair gives what (T, P) gives."""
         return not self.is_mixture or self.keeps_density
 
     def warn_if_theirs(self) -> None:
@@ -124,7 +124,7 @@ def _pure(fluid: Fluid, eos: str | None) -> Substance:
 
 
 class Components:
-    """Some fluids on one of our backends. It holds all that does not depend on their fractions."""
+    """Fluids on a backend that we serve, with all that does not depend on their fractions."""
 
     def __init__(self, backend: str, names: Sequence[str]) -> None:
         is_reference = all(part in _HEOS for part in _parts_of_backend(backend))
@@ -150,13 +150,13 @@ class Components:
             )
         if len(present) == 1 and (fluid := present[0]):
             return _pure(fluid, self._eos)
-        fluids, x, roster = read_fractions(Parts(self._names, x))
+        fluids, x, component_map = read_fractions(Parts(self._names, x))
         found = Substance(medium_of(fluids, x), None, bool(self._eos), is_mixture=len(fluids) > 1)
-        return replace(found, has_unknown=True, left_out=roster.warning()) if lacking else found
+        return replace(found, has_unknown=True, left_out=component_map.warning()) if lacking else found
 
 
 def named_substance(fluids: str, backend: str = "") -> Substance:
-    """From a string as `PropsSI` takes it. One that we cannot read is left to CoolProp, which may say why."""
+    """Parse a fluid string of `PropsSI`. One that we cannot read is left to CoolProp, which may say why."""
     backend, names = split_backend(backend, fluids)
     if not is_our_backend(backend):
         return Substance()

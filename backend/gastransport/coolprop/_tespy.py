@@ -28,7 +28,7 @@ def _viscosity(
 
 
 def give_our_mixing_rule(undo: ExitStack) -> None:
-    """It does nothing if TESPy is not installed, or is too old to have a register of rules."""
+    """Register our mixing rule with TESPy, if that is installed and new enough to have a register of rules."""
     try:
         from tespy.tools.fluid_properties.mixtures import MIXING_RULES
     except ImportError:

@@ -11,7 +11,7 @@ from .._boundary.fractions import Parts, mole_fractions
 
 @runtime_checkable
 class EquationOfState(Protocol):
-    """Any object with this method serves as `eos`.
+    """The protocol for `eos`: any object with a `density` method serves.
 
     It may also have `residual_heat_capacity(T, rho)`, Cp less its ideal-gas value in J/(kg K), which `prandtl` then
     uses in place of CoolProp's, and a `name` for `explain`.

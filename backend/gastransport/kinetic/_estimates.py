@@ -26,7 +26,7 @@ def chapman_enskog_viscosity(T: Array, gas: Species) -> Array:
 def chung_conductivity(
     viscosity: Array, heat_capacity: Array, T_reduced: Array, omega: float, molar_mass: float
 ) -> Array:
-    """For an atom, this is the exact 15 R η/(4 M). Cp is molar."""
+    """Chung's conductivity from the viscosity and the molar Cp. For an atom it is the exact 15 R η/(4 M)."""
     # β is a parabola in ω. Beyond these limits it runs away, and would put a heavy gas's Prandtl number far above 1.
     alpha, omega = heat_capacity / GAS_CONSTANT - 2.5, min(max(omega, 0.0), 0.5)
     beta, Z = 0.7862 - 0.7109 * omega + 1.3168 * omega**2, 2 + 10.5 * T_reduced**2

@@ -61,13 +61,13 @@ class PolyatomicGas:
 
     @elementwise
     def analyse(self, T: object) -> Analysis:
-        """From the cross sections to the conductivity."""
+        """Compute the conductivity and its parts from the cross sections."""
         T, quantity = within("T", T, "K", self.T_range)
         return self._analysis(T, self.S1001(T), quantity)
 
     @elementwise
     def invert(self, T: object, conductivity: object) -> Analysis:
-        """From measured zero-density conductivities to S(1001), S(10E) and D_int/D.
+        """Find S(1001), S(10E) and D_int/D from measured zero-density conductivities.
 
         Sound data give a D_int/D that nears 1 from below as T rises. An error of 1 % in them moves it by 2 to 4 %.
         """

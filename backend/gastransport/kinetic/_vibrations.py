@@ -17,7 +17,7 @@ def heat_capacity(numbers: Array, T: Real) -> Real:
 
 
 def fitted_vibrations(formula: str, T: Array, known: Array) -> Array:
-    """How many vibrations of each temperature meet the known heat capacities, given the atoms in a chemical formula.
+    """Fit the number of vibrations at each temperature to the known heat capacities, given a chemical formula.
 
     N atoms have 3N − 6 vibrations, which sets the limit when hot. Without a formula, that limit is left free.
     """

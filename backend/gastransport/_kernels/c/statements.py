@@ -96,7 +96,7 @@ class _Writer:
         return self.text(place) if self._precedence.get(place, _TERM) >= least else f"({self.text(place)})"
 
     def _arithmetic(self, place: int, step: Step, sign: str, precedence: int) -> str:
-        """With only those brackets that keep the order of the roundings."""
+        """An arithmetic expression in C, with only the brackets that keep the order of the roundings."""
         self._precedence[place] = precedence
         left, right = self._operand(step.operands[0], precedence), self._operand(step.operands[1], precedence + 1)
         if precedence == 1 and right[0] == "-":

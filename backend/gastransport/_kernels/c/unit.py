@@ -29,7 +29,7 @@ def _without_blocks(steps: list[Step], labels: Collection[object], zero: Step) -
 
 
 class Unit:
-    """In its text, "~" stands for the prefix that keeps its names apart from another file's."""
+    """A C translation unit. In its text, "~" stands for the prefix that keeps its names apart from another file's."""
 
     def __init__(self) -> None:
         self._usage = Usage()

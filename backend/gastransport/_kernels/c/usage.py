@@ -25,7 +25,7 @@ class TableUse:
 
 @dataclass
 class Usage:
-    """It gathers the tables of several formulas, which they may share."""
+    """Records which table nodes several formulas read. The formulas may share tables."""
 
     tables: dict[bytes, TableUse] = field(default_factory=dict)
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from ..._base.checks import Checks
 from ..._base.composition import Fractions, average
 from ..._base.fluids import Fluid
 from ..._base.numeric import Array, Value, above
-from ..._base.screen import Screen
 from ..._kernels.program import Compiled
 from ..._terms.model import NOTHING_REACTS, Correlation, Excess, Model, Note
 from ...eos._phases.cubic import cubic_fluid
@@ -52,9 +52,9 @@ def with_diffusion(model: Model, species: Fluid) -> Model:
     def dense_uncertainty(T: Array, rho: Array, p: Array, dilute: Array, excess: Array, *x: Value) -> Array:
         return (_DENSE_UNCERTAINTY / HIGHEST_REDUCED_DENSITY * crowding(rho, x) + slowing(T, rho, x)) * dilute
 
-    def screen(T: Array, rho: Array, found: Screen, *x: Value) -> None:
+    def check(T: Array, rho: Array, found: Checks, *x: Value) -> None:
         def limit(load: Array, why: str) -> None:
-            found.beyond(
+            found.out_of_range(
                 above(load, 1.0), lambda i: f"rho = {rho[i]:.4g} kg/m³ is outside 0–{rho[i] / load[i]:.4g} kg/m³: {why}"
             )
 
@@ -70,5 +70,5 @@ def with_diffusion(model: Model, species: Fluid) -> Model:
     notes = (Note(f"This is for {species.formula}."), NOTHING_REACTS)
     sources = tuple(dict.fromkeys(source for one in pairs for source in one.sources))
     dilute = Correlation(Compiled(formula, 1), T_MIN, T_FLAME, uncertainty, sources, notes, holds_outside=True)
-    excess = Excess(lambda T, rho, p, *x: 0.0 * rho, dense_uncertainty, (), screen=screen, may_be_rough=None)
+    excess = Excess(lambda T, rho, p, *x: 0.0 * rho, dense_uncertainty, (), check=check, may_be_rough=None)
     return replace(model, dilute={**model.dilute, "diffusion": dilute}, excess={**model.excess, "diffusion": excess})

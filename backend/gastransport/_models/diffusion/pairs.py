@@ -1,4 +1,4 @@
-"""The diffusion coefficient of a pair of thin gases: from measurements where there are any, and else an estimate."""
+"""The diffusion coefficient of a pair of dilute gases: from measurements where there are any, and else an estimate."""
 
 import math
 from collections.abc import Callable
@@ -44,7 +44,7 @@ class Pair:
     sources: tuple[Source, ...]
 
     def resistance(self, T: Array) -> Array:
-        """The same from a table, for use in a compiled formula."""
+        """The value of `exact` from a table, for use in a compiled formula."""
         return over_temperature(self.exact, T)
 
 
@@ -73,12 +73,12 @@ def _estimated(one: Fluid, other: Fluid) -> Pair:
     both = (one, other)
     polar = sum(fluid.formula in _POLAR for fluid in both)
     if polar == 2 or any(map(_is_little_known, both)):
-        figure = _ROUGH
+        relative = _ROUGH
     else:
-        figure = _PLAIN if not polar and all(molecule(fluid).is_tabulated for fluid in both) else _OTHER
+        relative = _PLAIN if not polar and all(molecule(fluid).is_tabulated for fluid in both) else _OTHER
     citations = (CHAPMAN_ENSKOG, fuller_1969.CITATION, *(molecule(fluid).citation for fluid in both))
     sources = tuple(Source(THEORY, citation) for citation in citations)
-    return Pair(partial(estimate, one, other), lambda T: figure + _growth(T, *_TESTED), sources)
+    return Pair(partial(estimate, one, other), lambda T: relative + _growth(T, *_TESTED), sources)
 
 
 def _of_one_gas(fluid: Fluid) -> Pair:

@@ -31,7 +31,7 @@ T_MIN_CRYOGENIC = 14.0
 OUTPUTS = ("conductivity", "viscosity", "heat_capacity")
 # The uncertainty of the excess, for a component whose default is joined from papers of ours.
 _OF_OUR_PAPERS = 0.05
-# That of the thin gas of each species that CoolProp lacks, up to 500 K.
+# That of the dilute gas of each species that CoolProp lacks, up to 500 K.
 _OF_SPECIES = {
     formula: {"viscosity": viscosity, "conductivity": conductivity}
     for names, viscosity, conductivity in (
@@ -82,7 +82,7 @@ def _pure_value(fluid: Fluid, choice: str, output: str) -> Correlation:
 
 @cached
 def pure_values(fluid: Fluid, choice: str = DEFAULT) -> Mapping[str, Correlation]:
-    """At zero density. Each holds at any temperature."""
+    """A component's zero-density correlations by output, continued to any temperature."""
     return Lazily(partial(_pure_value, fluid, choice))
 
 
@@ -104,7 +104,7 @@ def is_estimated(fluid: Fluid, output: str) -> bool:
 
 
 def own_excess_uncertainty(fluid: Fluid, output: str, T: Array) -> Value:
-    """Relative to its excess."""
+    """The relative uncertainty of a component's own excess."""
     if isinstance(fluid, ScaledSpecies):
         return of_an_estimate(fluid, output, is_tabulated=True).dense
     if has_joined_default(fluid):

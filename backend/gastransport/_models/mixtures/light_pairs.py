@@ -19,7 +19,7 @@ def is_light(fluid: Fluid) -> bool:
 
 
 def _softer_wall(one: Fluid, other: Fluid) -> float:
-    """What B* has over the Lennard-Jones one. It is 4C* − 3C*², if pD goes with a power s of T and C* = 3/2 − s/3.
+    """The increase of B* over its Lennard-Jones value. B* is 4C* − 3C*², where pD ∝ Tˢ and C* = 3/2 − s/3.
 
     Only H2 with CH4 takes it. For He with Xe, the other pair that we can test, it overshoots.
     """

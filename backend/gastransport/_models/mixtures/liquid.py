@@ -32,7 +32,7 @@ def is_associating(fluid: Fluid) -> bool:
 def log_reduced_excesses(
     fluids: tuple[Fluid, ...], choice: str, output: str, T_reduced: Array, delta: Array, x: Fractions
 ) -> list[Array]:
-    """Of each component, over `excess_scale`."""
+    """The logarithm of each component's excess over `excess_scale`."""
     compression = delta / average(x, [saturated_delta(fluid, T_reduced) for fluid in fluids])
     return [log_excess(fluid, choice, output, T_reduced, compression) for fluid in fluids]
 
@@ -55,7 +55,7 @@ class Unlikeness(NamedTuple):
 
     @property
     def cohesion(self) -> float:
-        """That of the energy in a unit of volume, without its sign."""
+        """The difference in cohesive energy density, without its sign."""
         return abs(self.temperature - self.volume)
 
 
@@ -72,7 +72,7 @@ def interaction_terms(unlike: Unlikeness, log_ratio: Value) -> tuple[Value, floa
 def liquid_excess(
     fluids: tuple[Fluid, ...], choice: str, output: str, T_reduced: Array, delta: Array, x: Fractions
 ) -> Array:
-    """Over `excess_scale`."""
+    """The excess of a liquid mixture, in units of `excess_scale`."""
     logs = log_reduced_excesses(fluids, choice, output, T_reduced, delta, x)
     total = average(x, logs)
     for i, j in combinations(range(len(x)), 2) if output == "viscosity" else ():

@@ -26,6 +26,8 @@ _COMPRESSION = 1 + _CROWDING * np.sinh(_COLUMN_STEP * (np.arange(_COLUMNS) - _SA
 _OWN_UP_TO, _PAST_MELTING = 1200 * BAR, 100 * BAR
 # A row ends where its slope by density is this many times the saturated liquid's.
 _STEEPEST = 3.0
+# It is used down to this share of the saturated density, where a liquid is only just metastable.
+_OWN_DOWN_TO = 0.995
 # Between these reduced temperatures, a dense fluid passes from the table for gases to this one.
 PASSAGE = (0.95, 0.85)
 
@@ -53,7 +55,7 @@ def _saturated_nodes(fluid: Fluid) -> Array:
 
 
 def _own_nodes(fluid: Fluid, choice: str, output: str, T: Array, saturated: Array) -> Array:
-    """For columns of T and of the saturated density. Beyond the densities of the model, each row is straight."""
+    """Table rows from the fluid's own model, one for each T. Beyond the model's densities, a row is straight."""
     eos = reference_fluid(fluid)
 
     def log_own(compression: Array) -> Array:
@@ -72,7 +74,8 @@ def _own_nodes(fluid: Fluid, choice: str, output: str, T: Array, saturated: Arra
         slopes = np.abs(np.diff(log_own(compressed)) / np.diff(compressed))
         most = np.minimum(most, reaching(_STEEPEST * slopes[:, 0], slopes, compressed[:-1]))
     # A row whose saturated liquid is unsound is left to its neighbours.
-    inside, step = np.clip(_COMPRESSION, 0.995, np.where(most < 1, np.nan, most)), 1e-4
+    most = np.where(most < 1, np.nan, most)
+    inside, step = np.clip(_COMPRESSION, _OWN_DOWN_TO, most), 1e-4
     at, beside = log_own(inside), log_own(inside - step)
     return np.asarray(at + (at - beside) / step * (_COMPRESSION - inside) - np.log(own_scale(fluid, output)))
 
@@ -114,7 +117,7 @@ def log_excess(fluid: Fluid, choice: str, output: str, T_reduced: Array, compres
 
 
 def by_phase(T_reduced: Array, delta: Array, of_gas: Callable[[], Array], of_liquid: Callable[[], Array]) -> Array:
-    """One or the other, with a smooth passage in a hot liquid."""
+    """Choose the gas's or the liquid's value, with a smooth passage between them in a hot liquid."""
     share = smooth_step(T_reduced, *PASSAGE) * smooth_step(delta, 1.0, 1.4)
     gas = when(~(share >= 1), of_gas, 0.0)
     return when(share > 0, lambda: gas + share * (of_liquid() - gas), gas)

@@ -49,7 +49,7 @@ _QUANTUM = Note(
 
 
 def _where_present(place: int, applies: Callable[..., Mask] = lambda T, rho: T > 0) -> Callable[..., Mask]:
-    """For what is said of one component."""
+    """Restrict a component's source or note to the states that contain that component."""
     return lambda T, rho, *x: applies(T, rho) & (x[place] > 0)
 
 
@@ -154,13 +154,13 @@ def _excess(region: MixtureRegion, rule: str, choice: str, output: str) -> Exces
             own = pure_excess(fluid, choice, output).sources
             sources += [Source(rule, f"{fluid.formula}: {one.citation}", component=place) for one in own]
     compiled = Compiled(formula, 2)
-    screen = partial(region.screen_liquid, output)
+    checks = partial(region.check_liquid, output)
     return Excess(
         lambda T, rho, p, *x: compiled(T, rho, *x),
         spread,
         tuple(sources),
         tuple(notes),
-        screen,
+        checks,
         may_be_rough=may_be_rough,
     )
 

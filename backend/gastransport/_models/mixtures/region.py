@@ -7,10 +7,10 @@ from itertools import compress
 import numpy as np
 
 from ..._base.brines import solution_hint
+from ..._base.checks import Checks
 from ..._base.composition import Fractions, of_states, pseudo_fluid
 from ..._base.fluids import SCALED_SPECIES, Fluid, ScaledSpecies
 from ..._base.numeric import BAR, GAS_CONSTANT, Array, Mask, Value, above, when
-from ..._base.screen import Screen
 from ..._errors import CompositionWarning, PhaseWarning, TwoPhaseError
 from ..._kernels.program import Compiled
 from ..._kernels.tracing import seldom
@@ -65,13 +65,13 @@ class MixtureRegion(Region):
             return first
         return seldom(needs_second_opinion(eos, T, p, first, *x), lambda: self._refined(T, p, first, *x), first)
 
-    def screen_phase(self, T: Array, p: Array, screen: Screen, *x: Value) -> None:
+    def check_phase(self, T: Array, p: Array, checks: Checks, *x: Value) -> None:
         outcome = self.outcome(T, p, *x)
 
-        def check(screen: Screen) -> None:
-            screen.any(outcome != outcome)  # A first program leaves out the second opinion.
-            self._flag_split(outcome >= 0, outcome, T, p, screen, x)
-            screen.flag(
+        def check(checks: Checks) -> None:
+            checks.any(outcome != outcome)  # A first program leaves out the second opinion.
+            self._flag_split(outcome >= 0, outcome, T, p, checks, x)
+            checks.warn(
                 outcome == DISPUTED,
                 lambda i: (
                     f"at {T[i]:g} K and {p[i] / BAR:g} bar there may be two phases: our test and CoolProp's mixture "
@@ -80,16 +80,18 @@ class MixtureRegion(Region):
                 PhaseWarning,
             )
 
-        screen.if_any(outcome != ONE_PHASE, check)
+        checks.if_any(outcome != ONE_PHASE, check)
 
-    def screen_resolved(self, T: Array, p: Array, rho: Array, screen: Screen, *x: Value) -> None:
+    def check_resolved(self, T: Array, p: Array, rho: Array, checks: Checks, *x: Value) -> None:
         """Another program's flash looks for a vapour, but seldom for a second liquid, and never for a solid."""
         outcome = when(self.is_liquid(T, rho, *x), lambda: self.eos.phase_test.outcome(T, p, *x), np.nan * T)
-        self._flag_split(outcome >= SEPARATES, outcome, T, p, screen, x)
+        self._flag_split(outcome >= SEPARATES, outcome, T, p, checks, x)
 
-    def _flag_split(self, splits: Mask, outcome: Array, T: Array, p: Array, screen: Screen, x: Fractions) -> None:
-        screen.flag(splits, lambda i: self._why_it_splits(T[i], p[i], int(outcome[i]), of_states(x, i)), TwoPhaseError)
-        screen.flag(
+    def _flag_split(self, splits: Mask, outcome: Array, T: Array, p: Array, checks: Checks, x: Fractions) -> None:
+        checks.reject(
+            splits, lambda i: self._why_it_splits(T[i], p[i], int(outcome[i]), of_states(x, i)), TwoPhaseError
+        )
+        checks.warn(
             outcome == MAY_SEPARATE,
             lambda i: (
                 f"at {T[i]:g} K and {p[i] / BAR:g} bar we cannot tell whether the liquids mix. The value is that of "
@@ -120,12 +122,12 @@ class MixtureRegion(Region):
             f"this pressure there is {liquid}one phase from about {top:.1f} K up"
         )
 
-    def screen_solid(self, T: Array, p: Array, screen: Screen) -> None:
+    def check_solid(self, T: Array, p: Array, checks: Checks) -> None:
         """The phase test covers solids."""
 
-    def screen_density(self, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
+    def check_density(self, T: Array, rho: Array, checks: Checks, *x: Value) -> None:
         T_reduced, delta = self.eos.reduced(T, rho, *x)
-        screen.flag(delta > HIGHEST_DELTA, lambda i: f"{rho[i]:.4g} kg/m³ is denser than any model of it reaches")
+        checks.reject(delta > HIGHEST_DELTA, lambda i: f"{rho[i]:.4g} kg/m³ is denser than any model of it reaches")
         scaled = {
             fluid: amount for fluid, amount in zip(self.eos.fluids, x, strict=True) if isinstance(fluid, ScaledSpecies)
         }
@@ -133,9 +135,9 @@ class MixtureRegion(Region):
             # A polar gas grows more like any other as it gets hotter.
             hot = np.maximum(T_reduced, 1.0) ** 3
             load = delta * sum(
-                amount / np.minimum(fluid.constants.densest * hot, _DENSEST) for fluid, amount in scaled.items()
+                amount / np.minimum(fluid.constants.highest * hot, _DENSEST) for fluid, amount in scaled.items()
             )
-            screen.beyond(
+            checks.out_of_range(
                 load > 1,
                 lambda i: (
                     f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is a liquid or too dense: there is no reference equation "
@@ -144,7 +146,7 @@ class MixtureRegion(Region):
                 ),
             )
         if NO2 in scaled:
-            screen.flag(self.pairs_up(T, rho, *x), lambda i: f"at {T[i]:g} K, {PAIRS_UP[:-1]}", CompositionWarning)
+            checks.warn(self.pairs_up(T, rho, *x), lambda i: f"at {T[i]:g} K, {PAIRS_UP[:-1]}", CompositionWarning)
 
     def pairs_up(self, T: Array, rho: Array, *x: Value) -> Mask:
         """The equilibrium constant, in bar, is from the JANAF tables' enthalpy and entropy of the reaction at 25 °C."""
@@ -155,7 +157,7 @@ class MixtureRegion(Region):
         T_reduced, delta = self.eos.reduced(T, rho, *x)
         return (T_reduced < below) & (delta > 1)
 
-    def screen_liquid(self, output: str, T: Array, rho: Array, screen: Screen, *x: Value) -> None:
+    def check_liquid(self, output: str, T: Array, rho: Array, checks: Checks, *x: Value) -> None:
         fluids = self.eos.fluids
 
         def limit(is_meant: Callable[[Fluid], bool], most: float, why: Callable[[int], str], exempt: Value) -> None:
@@ -163,7 +165,7 @@ class MixtureRegion(Region):
                 return
             share = sum(compress(x, meant))
             names = " and ".join(fluid.formula for fluid in compress(fluids, meant))
-            screen.beyond(
+            checks.out_of_range(
                 self.is_liquid(T, rho, *x, below=LIQUID_BELOW) & above(share - exempt + 0 * T, most),
                 lambda i: (
                     f"at {T[i]:g} K it is a liquid with {100 * of_states([share], i)[0]:.3g} mol % of {names}, and "
@@ -187,8 +189,8 @@ class MixtureRegion(Region):
 
         def share() -> Array:
             slope = np.maximum(eos.pressure_slopes(T, rho, *x)[1] * eos.molar_mass(x) / (GAS_CONSTANT * T), 0.0)
-            firmness = abs(eos.phase_test.firmness(T, eos.pressure(T, rho, *x), *x))
-            mixed, least = np.minimum(impurity(x) / _MIXED_FROM, 1.0), np.minimum(slope, firmness)
+            stability_determinant = abs(eos.phase_test.stability_determinant(T, eos.pressure(T, rho, *x), *x))
+            mixed, least = np.minimum(impurity(x) / _MIXED_FROM, 1.0), np.minimum(slope, stability_determinant)
 
             def total() -> Array:
                 return sum(
@@ -205,7 +207,7 @@ class MixtureRegion(Region):
     def exact_pressure(self, T: Array, rho: Array, *x: Value) -> Array:
         return self.eos.pressure(T, rho, *x)
 
-    def pressure(self, T: Array, rho: Array, screen: Screen, *x: Value) -> Array:
+    def pressure(self, T: Array, rho: Array, checks: Checks, *x: Value) -> Array:
         p, T_mixed = self.exact_pressure(T, rho, *x), self.eos.phase_test.T_mixed
         # The last digits of a saturated liquid's density are worth more than its whole pressure.
         nudged = rho * np.where(self.eos.reduced(T, rho, *x)[1] > 1, 1 + _ROUNDING, 1 - _ROUNDING)
@@ -214,10 +216,10 @@ class MixtureRegion(Region):
         def is_other_root() -> Mask:
             return abs(np.where(tested > 0, self.eos.density(T, tested, *x), 0.0) - nudged) > 1e-3 * rho
 
-        screen.flag(
+        checks.reject(
             when(T < T_mixed, is_other_root, False),
             lambda i: f"at {T[i]:g} K no single phase has {rho[i]:g} kg/m³: part would condense, giving two phases",
             TwoPhaseError,
         )
-        self.screen_phase(T, tested, screen, *x)
+        self.check_phase(T, tested, checks, *x)
         return p

@@ -18,15 +18,18 @@ from .components import DEFAULT, giver_of_excess, pure_excess, pure_values
 
 DILUTE_RANGE = (12.0, 6000.0)
 _DILUTE_NODES = 1300
+_ROOM_TEMPERATURE = 300.0
 _DILUTE_STEP = math.log(DILUTE_RANGE[1] / DILUTE_RANGE[0]) / (_DILUTE_NODES - 1)
 
-# The excess changes fastest near the critical temperature and in a thin gas, so the nodes crowd there.
+# The excess changes fastest near the critical temperature and in a dilute gas, so the nodes crowd there.
 _CROWDING, _ROW_STEP, _CRITICAL_ROW, _ROWS = 0.04, 0.04, 108, 252
 HIGHEST_DELTA, _COLUMNS = 4.5, 96
 _T_REDUCED = np.exp(_CROWDING * np.sinh(_ROW_STEP * (np.arange(_ROWS) - _CRITICAL_ROW)))
 _DELTA = np.maximum(HIGHEST_DELTA * np.linspace(0, 1, _COLUMNS) ** 2, 2e-4)
 # A component's own model is used up to this pressure, which leaves room for the nodes around 1000 bar.
 _OWN_UP_TO = 1800 * BAR
+# It is used down to this share of its triple temperature, which leaves room for the nodes around that.
+_OWN_DOWN_TO = 0.93
 # Above this mole fraction, a component's own peak is resolved. That fades over these distances in T_r and in δ.
 _NEARLY_PURE, _PEAK_WIDTH, _PEAK_DENSITIES = 0.998, (0.08, 0.05), (0.9, 0.75)
 
@@ -61,18 +64,21 @@ def _uncertainty_nodes(fluid: Fluid, choice: str, output: str) -> Array:
         return pure_values(fluid, choice)[output].uncertainty(np.geomspace(*DILUTE_RANGE, _DILUTE_NODES))
 
 
-def dilute_band(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
+def pure_dilute_uncertainty(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
     """The relative uncertainty. Only a compiled formula takes it from a table, which rounds off its steps."""
     if type(T) is Symbol:
         return Curve(_uncertainty_nodes(fluid, choice, output))(_place(np.clip(T, *DILUTE_RANGE)))
     return pure_values(fluid, choice)[output].uncertainty(T)
 
 
-def narrow_band_range(fluid: Fluid, choice: str, output: str, most: float) -> tuple[float, float]:
+def low_uncertainty_range(fluid: Fluid, choice: str, output: str, most: float) -> tuple[float, float]:
     """Temperatures around room temperature between which the relative uncertainty is below `most`. It may be empty."""
     T = np.geomspace(*DILUTE_RANGE, _DILUTE_NODES)
     is_wide = ~(_uncertainty_nodes(fluid, choice, output) < most)
-    return 1.02 * max(T[is_wide & (T < 300)], default=T[0]), 0.98 * min(T[is_wide & (T >= 300)], default=T[-1])
+    is_cold = T < _ROOM_TEMPERATURE
+    lowest, highest = max(T[is_wide & is_cold], default=T[0]), min(T[is_wide & ~is_cold], default=T[-1])
+    # The margin covers the nodes that an interpolation reaches.
+    return 1.02 * lowest, 0.98 * highest
 
 
 def excess_scale(output: str, molar_mass: Array | float, T: Array | float, volume: Array | float) -> Array:
@@ -86,7 +92,7 @@ def own_scale(fluid: Fluid, output: str) -> Array:
 
 
 def own_excess(fluid: Fluid, choice: str, output: str, T: Array, rho: Array) -> Array:
-    """From the fluid's own model, held level beyond that. It is NaN where the model is unsound."""
+    """The excess from the fluid's own model, held level beyond its last T. It is NaN where the model is unsound."""
     excess = pure_excess(fluid, choice, output)
     T = np.minimum(T, default_model(fluid).T_range(output)[1])
     return np.where(rho > highest_density(fluid, choice, output, T), np.nan, excess.formula(T, rho, rho))
@@ -99,20 +105,24 @@ def highest_density(fluid: Fluid, choice: str, output: str, T: Array) -> Array:
 
 @cached
 def _sound_nodes(fluid: Fluid) -> Mask:
-    """Those on the gas's or the liquid's branch of an isotherm, short of where it turns, and below `_OWN_UP_TO`."""
+    """The table nodes on the stable gas or liquid branch of an isotherm, below `_OWN_UP_TO`."""
     eos = reference_fluid(fluid)
     equation, T = eos.equation, eos.equation.T_reducing * _T_REDUCED[:, None]
 
     def state(T: Array, delta: Array) -> tuple[Array, Array]:
         found = equation.derivatives(equation.T_reducing / T, delta)
-        return found.stiffness, GAS_CONSTANT * equation.molar_density_reducing * T * delta * (1 + found.d)
+        return found.reduced_dp_drho, GAS_CONSTANT * equation.molar_density_reducing * T * delta * (1 + found.d)
 
-    stiffness, p = Compiled(state, 2)(np.minimum(T, T_MAX), _DELTA)
-    is_firm = (stiffness > np.clip(2.5 * (1 - _T_REDUCED[:, None]), 0.01, 0.35)) & (p < _OWN_UP_TO)
-    gas = np.logical_and.accumulate(is_firm, axis=1)
-    run = np.cumsum(~is_firm, axis=1)
-    liquid = is_firm & (run == np.where(is_firm & (p > 0), run, -1).max(axis=1, keepdims=True)) & (_DELTA > 1)
-    return (gas | liquid) & (T > 0.93 * eos.T_triple)
+    reduced_dp_drho, p = Compiled(state, 2)(np.minimum(T, T_MAX), _DELTA)
+    # A model runs wild before the spinodal, and the sooner the colder the isotherm is.
+    least_slope = np.clip(2.5 * (1 - _T_REDUCED[:, None]), 0.01, 0.35)
+    is_stable = (reduced_dp_drho > least_slope) & (p < _OWN_UP_TO)
+    gas = np.logical_and.accumulate(is_stable, axis=1)
+    # An isotherm may have several stable stretches. The liquid is the densest that reaches a positive pressure.
+    stretch = np.cumsum(~is_stable, axis=1)
+    liquid_stretch = np.where(is_stable & (p > 0), stretch, -1).max(axis=1, keepdims=True)
+    liquid = is_stable & (stretch == liquid_stretch) & (_DELTA > 1)
+    return (gas | liquid) & (T > _OWN_DOWN_TO * eos.T_triple)
 
 
 def _smooth_guide(output: str) -> Array:
@@ -156,7 +166,7 @@ def is_near_the_peak(T_reduced: Array, delta: Array) -> Mask:
 
 
 def unresolved_peak(fluid: Fluid, choice: str, output: str, T_reduced: Array, delta: Array, amount: Value) -> Array:
-    """What `reduced_excess` lacks near the critical point of a nearly pure fluid, where no table is fine enough.
+    """The part of a nearly pure fluid's critical peak that the table of `reduced_excess` is too coarse to hold.
 
     An impurity rounds the peak off, so this fades as the fluid's mole fraction falls.
     """
@@ -168,7 +178,7 @@ def unresolved_peak(fluid: Fluid, choice: str, output: str, T_reduced: Array, de
         rho = equation.rho_reducing * delta
         own = excess.formula(equation.T_reducing * T_reduced, rho, rho) / (own_scale(fluid, output) * delta)
         # The model's critical term has a pole where the pure fluid turns unstable, which the mixture may reach.
-        slope = equation.derivatives(1 / T_reduced, delta).stiffness
+        slope = equation.derivatives(1 / T_reduced, delta).reduced_dp_drho
         is_stable = smooth_step(slope / (1 - amount + 1e-12), 2.0, 10.0)
         weight = smooth_step(amount + 0 * delta, _NEARLY_PURE, 1.0) * is_stable
         weight = weight * smooth_step(distance, *_PEAK_WIDTH) * smooth_step(abs(delta - 1), *_PEAK_DENSITIES)

@@ -17,7 +17,7 @@ from .light_pairs import is_light
 from .liquid import Unlikeness, log_reduced_excesses
 from .liquid_tables import by_phase
 from .region import mixedness
-from .tables import dilute_band, narrow_band_range
+from .tables import low_uncertainty_range, pure_dilute_uncertainty
 
 RULE = 0.02
 # What the conductivity adds for half hydrogen or helium.
@@ -44,7 +44,7 @@ _SAME_FAMILY = 0.3
 # What half of another molecule adds at 14 K. Classical theory is about that far off for pure helium and hydrogen.
 QUANTUM, CLASSICAL_FROM = 0.15, 100.0
 _QUANTUM_UP_TO = 50.0  # a critical temperature, which takes in neon
-# Components this sure, in a gas this thin, leave the sum of the two properties' uncertainties under 25 %.
+# Components this sure, in a gas this dilute, leave the sum of the two properties' uncertainties under 25 %.
 _NARROW, _DILUTE_BELOW = {"viscosity": 0.05, "conductivity": 0.08}, 0.01
 
 
@@ -55,8 +55,8 @@ def is_quantum(fluid: Fluid) -> bool:
 def dilute_uncertainty(
     fluids: tuple[Fluid, ...], choice: str, output: str, is_default_rule: bool, T: Array, *x: Value
 ) -> Array:
-    """Relative."""
-    own = average(x, [dilute_band(fluid, choice, output, T) for fluid in fluids])
+    """The relative uncertainty of the mixture at zero density."""
+    own = average(x, [pure_dilute_uncertainty(fluid, choice, output, T) for fluid in fluids])
 
     def evenness(is_meant: Callable[[Fluid], bool]) -> Array:
         share = average(x, [float(is_meant(fluid)) for fluid in fluids])
@@ -98,9 +98,9 @@ def _liquid_uncertainty(
     fluids: tuple[Fluid, ...], choice: str, x: Fractions, output: str, T_reduced: Array, delta: Array
 ) -> Array:
     def own(fluid: Fluid) -> Value:
-        figure = UNKNOWN[output] if is_estimated(fluid, output) else _own_share(fluid, output, T_reduced)
+        relative = UNKNOWN[output] if is_estimated(fluid, output) else _own_share(fluid, output, T_reduced)
         supercooling = np.maximum(1 / T_reduced - fluid.T_critical / fluid.record.T_triple, 0.0)
-        return figure + SUPERCOOLED[output] * supercooling
+        return relative + SUPERCOOLED[output] * supercooling
 
     logs = log_reduced_excesses(fluids, choice, output, T_reduced, delta, x)
 
@@ -125,7 +125,7 @@ def _liquid_uncertainty(
 def excess_uncertainty(
     fluids: tuple[Fluid, ...], choice: str, x: Fractions, output: str, T_reduced: Array, delta: Array
 ) -> Array:
-    """Relative to the excess."""
+    """The uncertainty of the mixture's excess, relative to that excess."""
     return by_phase(
         T_reduced,
         delta,
@@ -135,6 +135,6 @@ def excess_uncertainty(
 
 
 def may_be_rough(fluids: tuple[Fluid, ...], choice: str, output: str, T: Array, delta: Array) -> Mask:
-    """Elsewhere the uncertainty is surely too small for a warning, even of a product, and need not be worked out."""
-    lows, highs = zip(*(narrow_band_range(fluid, choice, output, _NARROW[output]) for fluid in fluids), strict=True)
+    """Where the uncertainty may need a warning, even in a product. Elsewhere it need not be worked out."""
+    lows, highs = zip(*(low_uncertainty_range(fluid, choice, output, _NARROW[output]) for fluid in fluids), strict=True)
     return (T < max(*lows, CLASSICAL_FROM)) | (T > min(highs)) | (delta > _DILUTE_BELOW)

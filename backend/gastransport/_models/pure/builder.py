@@ -6,12 +6,12 @@ from functools import partial
 
 import numpy as np
 
+from ..._base.checks import Checks
 from ..._base.coolprop_loader import cached
 from ..._base.disk_cache import disk_cached
 from ..._base.fluids import H2, Fluid
 from ..._base.lazy import lazy
 from ..._base.numeric import BAR, Array, Mask, above, below, smooth_step, when
-from ..._base.screen import Screen
 from ..._errors import ExtrapolationWarning
 from ..._kernels.program import Compiled
 from ..._papers import kestin_1984
@@ -90,17 +90,17 @@ class Terms:
 
     @lazy
     def density_limit(self) -> Compiled | None:
-        """Of T. It is None if the formula is sound throughout."""
+        """The highest sound density as a function of T, or None if the formula is sound throughout."""
         limits = _density_limits(self._fluid, self._output, self.record.name)
         return density_limit(self.record, limits) if limits.min() < NO_LIMIT * self._fluid.rho_critical else None
 
     def _is_liquid(self, T: Array, rho: Array) -> Mask:
         return (T < self._fluid.T_critical) & (rho > self._fluid.rho_critical)
 
-    def _screen(self, T: Array, rho: Array, screen: Screen) -> None:
+    def _check(self, T: Array, rho: Array, checks: Checks) -> None:
         fluid, output = self._fluid, self._output
         if self.record.method is Method.ESTIMATE:
-            screen.beyond(
+            checks.out_of_range(
                 self._is_liquid(T, rho) & below(T, LIQUID_BELOW * fluid.T_critical),
                 lambda i: (
                     f"at {T[i]:g} K and {rho[i]:.4g} kg/m³ it is a liquid, for which our estimate has no {output}"
@@ -118,21 +118,23 @@ class Terms:
             cause = f"the formula of {self.record.name} runs into a pole or turns back {where}"
             return f"p = {p:.6g} bar at {T[i]:g} K has no value: {cause}"
 
-        screen.flag(rho > limit, reason)
+        checks.reject(rho > limit, reason)
 
     def _uncertainty(self, T: Array, rho: Array, p: Array, at_zero: Array, added: Array) -> Array:
         record = self.record
-        figure = excess_uncertainty(record, self._stated.dense, T) + compression_uncertainty(record, p)
+        relative = excess_uncertainty(record, self._stated.dense, T) + compression_uncertainty(record, p)
         if record.added_uncertainty:
-            figure = figure + record.added_uncertainty(rho)
+            relative = relative + record.added_uncertainty(rho)
         if self.density_limit:
-            figure = figure + _AT_LIMIT / _NEAR_LIMIT * np.maximum(rho / self.density_limit(T) - (1 - _NEAR_LIMIT), 0.0)
+            relative = relative + _AT_LIMIT / _NEAR_LIMIT * np.maximum(
+                rho / self.density_limit(T) - (1 - _NEAR_LIMIT), 0.0
+            )
         if self._output == "conductivity" and record.compiles and not record.critical:
-            return figure * abs(added) + lacking_enhancement(self._fluid, T, rho) * (at_zero + added)
-        return figure * abs(added)
+            return relative * abs(added) + lacking_enhancement(self._fluid, T, rho) * (at_zero + added)
+        return relative * abs(added)
 
     def _with_notes(
-        self, formula: Surface, critical: Surface | None, screen: Callable[..., None], p_max: float
+        self, formula: Surface, critical: Surface | None, check: Callable[..., None], p_max: float
     ) -> Excess:
         fluid, stated = self._fluid, self._stated
         basis = (
@@ -151,7 +153,7 @@ class Terms:
             self._uncertainty,
             (self._source,),
             tuple(notes),
-            screen,
+            check,
             critical,
             Region(fluid, p_max),
             density_limit=lambda T: self.density_limit(T) if self.density_limit else np.inf + 0.0 * T,
@@ -169,7 +171,7 @@ class Terms:
 
     @lazy
     def _sound_range(self) -> tuple[float, float]:
-        """Of the formula at zero density."""
+        """The temperatures between which the zero-density formula is sound."""
         fluid, T = self._fluid, np.geomspace(self._fluid.record.T_triple, self._T_end, 60)
         with np.errstate(all="ignore"):
             ratio = self.record.at_zero(T) / theory(fluid, self._output, T)
@@ -180,7 +182,7 @@ class Terms:
 
     @lazy
     def _better_at_zero(self) -> Correlation | None:
-        """For atoms and the isotopes of hydrogen, theory is better at zero density than a predictive model."""
+        """Kinetic theory for an atom or a hydrogen isotope, which beats a predictive model at zero density."""
         fluid, output = self._fluid, self._output
         if self.record.method is Method.CORRELATION or not self.record.compiles:
             return None
@@ -198,7 +200,7 @@ class Terms:
 
     @lazy
     def continued_dilute(self) -> Correlation:
-        """It holds at any temperature."""
+        """The zero-density correlation, continued to any temperature."""
         if self._better_at_zero:
             return self._better_at_zero
         low, high = self._sound_range
@@ -213,16 +215,19 @@ class Terms:
         dilute, (low, high) = self._at_zero(T_min, T_max), self._sound_range
 
         def uncertainty(T: Array) -> Array:
-            """Where the formula runs wild, the band reaches the sound value."""
+            """The uncertainty, widened where the formula runs wild so that the band reaches the sound value."""
             is_wild = (T < low) | (T > high) | self._is_wrong_at_zero
             stray = when(is_wild, lambda: abs(self.continued_dilute(T) / dilute(T) - 1), 0.0)
             return dilute.uncertainty(T) + stray
 
-        excess = self._with_notes(self._excess(smooth=False), self._critical(smooth=False), self._screen, p_max)
+        excess = self._with_notes(self._excess(smooth=False), self._critical(smooth=False), self._check, p_max)
         return replace(dilute, uncertainty=uncertainty), excess
 
     def continued(self) -> tuple[Correlation, Excess]:
-        """To `T_MAX`, and to `USUAL_P_MAX` at least. A dense fluid outside the record's own range brings a warning."""
+        """Both terms, continued to `T_MAX` and at least `USUAL_P_MAX`.
+
+        A dense fluid outside the record's range warns.
+        """
         record, fluid, dilute = self.record, self._fluid, self.continued_dilute
         (T_min, T_max, p_max), printed = record.limits, self._excess(smooth=True)
         # The excess hardly depends on temperature when hot, so it levels off, but not before the critical term ends.
@@ -235,15 +240,15 @@ class Terms:
                 return excess
 
             def offset() -> Array:
-                """Where we have left the record's value at zero density, its liquid must still be its own."""
+                """The correction that keeps the record's own liquid where we have replaced its zero-density value."""
                 share = smooth_step(rho / fluid.rho_critical, 1.0, 1.8) * smooth_step(T / fluid.T_critical, 1.3, 1.0)
                 return share * (record.at_zero(T) - dilute(T))
 
             return excess + when((T < differs_below) & (rho > fluid.rho_critical), offset, 0.0)
 
-        def screen(T: Array, rho: Array, found: Screen) -> None:
-            self._screen(T, rho, found)
-            found.flag(
+        def checks(T: Array, rho: Array, found: Checks) -> None:
+            self._check(T, rho, found)
+            found.warn(
                 (below(T, T_min) | above(T, T_max)) & (rho > DENSE_FROM * fluid.rho_critical),
                 lambda i: f"at {T[i]:g} K the dense fluid is outside the {T_min:g}–{T_max:g} K of {record.name}",
                 ExtrapolationWarning,
@@ -252,7 +257,7 @@ class Terms:
         excess = self._with_notes(
             Compiled(formula, 2) if self._compiles else formula,
             self._critical(smooth=True),
-            screen,
+            checks,
             max(p_max, USUAL_P_MAX),
         )
         whole_range = replace(dilute, T_min=fluid.record.T_triple, T_max=T_MAX, notes=(*dilute.notes, NOTHING_REACTS))

@@ -35,8 +35,8 @@ def _temperatures(record: TransportRecord) -> tuple[float, float]:
 def _is_sound(record: TransportRecord, T: Array, rho: Array) -> Mask:
     eos, fluid = reference_fluid(record.fluid), record.fluid
     value = Compiled(record.background, 2) if record.compiles else record.background
-    thinner, middle, denser = (np.log(value(T, rho * math.exp(k * _STEP))) for k in (-1, 0, 1))
-    steepness, bend = (denser - thinner) / (2 * _STEP), (denser - 2 * middle + thinner) / _STEP**2
+    below, middle, above = (np.log(value(T, rho * math.exp(k * _STEP))) for k in (-1, 0, 1))
+    steepness, bend = (above - below) / (2 * _STEP), (above - 2 * middle + below) / _STEP**2
     near_pole = (steepness > _STEEP) & (bend > steepness / _POLE_WITHIN)
     # Cold water does get a little thinner when it is compressed.
     is_sound = ~near_pole & (steepness > 0.4 * steepness[:, :1] - 2)
@@ -70,7 +70,7 @@ def scanned_limits(record: TransportRecord) -> Array:
 
 
 def density_limit(record: TransportRecord, limits: Array) -> Compiled:
-    """As a function of T: the lower of the limits on the two isotherms around it."""
+    """The highest sound density as a function of T: the lower of the limits on the two isotherms around it."""
     (low, high), table = _temperatures(record), Curve(np.minimum(limits, np.r_[limits[1:], limits[-1]]))
     rows_per_factor_e = (_ROWS - 1) / math.log(high / low)
     return Compiled(lambda T: table(np.rint(rows_per_factor_e * np.log(T / low) - 0.5)), 1)

@@ -33,13 +33,13 @@ _OF_AN_ISOTOPE = interpolated({20: 0.2, 100: 0.08, 200: 0.04})
 
 @cached
 def heat_capacity_of(fluid: Fluid) -> Correlation:
-    """That of its equation of state, continued to any temperature."""
+    """The ideal-gas heat capacity of the fluid's equation of state, continued to any temperature."""
     T_range = fluid.record.T_triple, fluid.record.T_max
     return continued_heat_capacity(fluid, ideal_heat_capacity(fluid, "", T_range))
 
 
 def theory(fluid: Fluid, output: str, T: Array, heat_capacity: ArrayFormula | None = None) -> Array:
-    """At zero density: the kinetic theory of atoms, or else of Lennard-Jones molecules with Chung's conductivity."""
+    """The zero-density value by kinetic theory: of atoms, or of Lennard-Jones molecules with Chung's conductivity."""
     if atom := kestin_1984.GASES.get(fluid):
         return atom.anchored_viscosity(T) * (1.0 if output == "viscosity" else atom.conductivity_over_viscosity(T))
     viscosity = chapman_enskog_viscosity(T, unfitted_molecule(fluid).species)

@@ -9,7 +9,7 @@ from ..._papers import assael_1990, hanley_ely_1973, millat_wakeham_1989, stepha
 from ..._terms.model import NOT_STATED, Correlation, DiluteModel, Excess, Model, Note, Source
 from ..._terms.region import Region
 from .continuation import join_correlations
-from .founding_uncertainty import with_band, with_uncertainty_floor
+from .founding_uncertainty import with_uncertainty, with_uncertainty_floor
 from .reference_correlations import LATEST, latest_model
 
 # The temperature at which CoolProp's equation of state ends.
@@ -38,43 +38,51 @@ def _at_pressure(paper: DiluteModel) -> Model:
     return Model(paper.name, fluid, paper.citation, paper.dilute, excess, region, (past_its_end,))
 
 
-def _later_weight(T: Array, rho: Array) -> Array:
-    """The founding paper is over 4 % high when dense, has no critical enhancement, and ends at 1000 K."""
+def _reference_weight(T: Array, rho: Array) -> Array:
+    """The weight of Lemmon and Jacobsen's excess in air's conductivity.
+
+    The founding paper is over 4 % high when dense, has no critical enhancement, and ends at 1000 K.
+    """
+    # Each pair runs from where the founding paper holds to where it has no weight, in K or kg/m³.
+    cold, beyond_dilute, dense, hot = (200.0, 160.0), (15.0, 90.0), (220.0, 480.0), (_SOUND_TO, 1400.0)
 
     def weight() -> Array:
-        near_critical = smooth_step(T, 200.0, 160.0) * smooth_step(rho, 15.0, 90.0)
-        return 1 - smooth_step(rho, 480.0, 220.0) * (1 - near_critical) * smooth_step(T, 1400.0, _SOUND_TO)
+        near_critical = smooth_step(T, *cold) * smooth_step(rho, *beyond_dilute)
+        return 1 - smooth_step(rho, *dense[::-1]) * (1 - near_critical) * smooth_step(T, *hot[::-1])
 
-    return when((rho > 220) | (T > _SOUND_TO) | ((T < 200) & (rho > 15)), weight, 0.0)
+    may_be_critical = (T < cold[0]) & (rho > beyond_dilute[0])
+    return when((rho > dense[0]) | (T > hot[0]) | may_be_critical, weight, 0.0)
 
 
 def _air_excess() -> Excess:
-    """Of conductivity: Stephan and Laesecke's where sound, else Lemmon and Jacobsen's. It has no uncertainty yet."""
-    later = seamless_excess(AIR, "conductivity")
-    assert later.critical is not None
-    later_critical, (later_source,) = later.critical, later.sources
+    """Air's excess conductivity, without an uncertainty: Stephan and Laesecke's where sound, else Lemmon's."""
+    reference = seamless_excess(AIR, "conductivity")
+    assert reference.critical is not None
+    reference_critical, (reference_source,) = reference.critical, reference.sources
 
     def formula(T: Array, rho: Array, p: Array) -> Array:
-        weight, older = _later_weight(T, rho), stephan_laesecke_1985.residual_conductivity(rho)
-        return when(weight > 0, lambda: older + weight * (later.formula(T, rho, p) - older), older)
+        weight, older = _reference_weight(T, rho), stephan_laesecke_1985.residual_conductivity(rho)
+        return when(weight > 0, lambda: older + weight * (reference.formula(T, rho, p) - older), older)
 
-    def uses_later(T: Array, rho: Array) -> Mask:
-        return _later_weight(T, rho) > 0
+    def uses_reference(T: Array, rho: Array) -> Mask:
+        return _reference_weight(T, rho) > 0
 
     sources = (
-        Source(stephan_laesecke_1985.NAME, stephan_laesecke_1985.CITATION, lambda T, rho: _later_weight(T, rho) < 1),
-        Source(later_source.model, later_source.citation, uses_later),
+        Source(
+            stephan_laesecke_1985.NAME, stephan_laesecke_1985.CITATION, lambda T, rho: _reference_weight(T, rho) < 1
+        ),
+        Source(reference_source.model, reference_source.citation, uses_reference),
     )
     note = Note(
         "Stephan and Laesecke's excess is unsound or ends here, so it passes smoothly to Lemmon and Jacobsen's.",
-        uses_later,
+        uses_reference,
     )
     return Excess(
         formula,
         NOT_STATED,
         sources,
         (note,),
-        critical=lambda T, rho: _later_weight(T, rho) * later_critical(T, rho),
+        critical=lambda T, rho: _reference_weight(T, rho) * reference_critical(T, rho),
     )
 
 
@@ -107,7 +115,7 @@ def founding_default(fluid: Fluid) -> Model:
     else:
         dilute, excess = {output: joined(output) for output in first.dilute}, dict(first.excess)
     for output in excess:
-        dilute[output], excess[output] = with_band(fluid, output, dilute[output], excess[output])
+        dilute[output], excess[output] = with_uncertainty(fluid, output, dilute[output], excess[output])
     name = " + ".join([*(model.name for model in founding), LATEST])
     citation = "; ".join(model.citation for model in chain)
     return replace(first, name=name, citation=citation, dilute=dilute, excess=excess, region=latest.region)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..._base.fluids import AIR, CH4, CO, N2, O2, Fluid
-from ..._terms.bands import Band
+from ..._terms.bands import UncertaintyTable
 from ..._terms.model import Correlation, Excess, Note, NoteKind, interpolated
 from .reference_correlations import latest_model
 
@@ -68,30 +68,32 @@ _COMPRESSED: dict[str, dict[float, float]] = {
 _WHEN_DENSE = "When dense it rises to the papers' figure for all states"
 _OF_AIR = f"{_WHEN_DENSE}, and above 1000 bar to the difference of their nitrogen from the newest reference"
 _PLUS = "plus our difference from their correlation"
-_OF_OXYGEN = f"shown for the thin gas by the spread of references around Lemmon and Jacobsen's, {_PLUS}. {_WHEN_DENSE}"
-# Air and oxygen have a band for the whole value. For the thin gas it is that of Lemmon and Jacobsen's correlation.
-_BANDS = {
-    (AIR, "viscosity"): Band(
+_OF_OXYGEN = (
+    f"shown for the dilute gas by the spread of references around Lemmon and Jacobsen's, {_PLUS}. {_WHEN_DENSE}"
+)
+# Air and oxygen have a band for the whole value. For the dilute gas it is that of Lemmon and Jacobsen's correlation.
+_UNCERTAINTIES = {
+    (AIR, "viscosity"): UncertaintyTable(
         {100: 0.05, 200: 0.01, 1000: 0.01, 2000: 0.03},
         {300: 0.05},
-        f"Lemmon and Jacobsen's 1% for the thin gas, which we widen outside 200–1000 K. {_OF_AIR}",
+        f"Lemmon and Jacobsen's 1% for the dilute gas, which we widen outside 200–1000 K. {_OF_AIR}",
         dense_from=1.0,
         compressed=_COMPRESSED["viscosity"],
     ),
-    (AIR, "conductivity"): Band(
+    (AIR, "conductivity"): UncertaintyTable(
         {80: 0.04, 150: 0.02, 1000: 0.02, 2000: 0.05},
         {160: 0.05, 200: 0.04, 1000: 0.04, 1400: 0.05},
-        f"Lemmon and Jacobsen's 2% for the thin gas, which we widen outside 150–1000 K, {_PLUS}. {_OF_AIR}",
+        f"Lemmon and Jacobsen's 2% for the dilute gas, which we widen outside 150–1000 K, {_PLUS}. {_OF_AIR}",
         dense_from=0.5,
         compressed=_COMPRESSED["conductivity"],
     ),
-    (O2, "viscosity"): Band(
+    (O2, "viscosity"): UncertaintyTable(
         {100: 0.05, 200: 0.01, 700: 0.01, 2000: 0.03},
         {300: 0.05},
         _OF_OXYGEN,
         dense_from=1.0,
     ),
-    (O2, "conductivity"): Band(
+    (O2, "conductivity"): UncertaintyTable(
         {80: 0.04, 150: 0.02, 1000: 0.02, 2000: 0.05},
         {300: 0.05},
         _OF_OXYGEN,
@@ -110,9 +112,9 @@ def with_uncertainty_floor(fluid: Fluid, output: str, paper: Correlation) -> Cor
     )
 
 
-def with_band(fluid: Fluid, output: str, dilute: Correlation, excess: Excess) -> tuple[Correlation, Excess]:
+def with_uncertainty(fluid: Fluid, output: str, dilute: Correlation, excess: Excess) -> tuple[Correlation, Excess]:
     """The terms of a default. Only air and oxygen change."""
-    if (fluid, output) not in _BANDS:
+    if (fluid, output) not in _UNCERTAINTIES:
         return dilute, excess
-    later = latest_model(fluid).dilute[output]
-    return _BANDS[fluid, output].on(fluid, dilute, excess, lambda T: np.abs(dilute(T) / later(T) - 1))
+    reference = latest_model(fluid).dilute[output]
+    return _UNCERTAINTIES[fluid, output].on(fluid, dilute, excess, lambda T: np.abs(dilute(T) / reference(T) - 1))

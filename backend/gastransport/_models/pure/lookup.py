@@ -18,7 +18,7 @@ _AGAINST_COOLPROP_8_1 = 0.2
 
 @cached
 def _scaled_on_our_estimate(fluid: Fluid, output: str) -> TransportRecord | None:
-    """Entropy scaling lacks the thin gas of some fluids whose conductivity is new in CoolProp 8.1."""
+    """Entropy scaling lacks the dilute gas of some fluids whose conductivity is new in CoolProp 8.1."""
     if output != "conductivity" or published_records(fluid, output):
         return None
     estimate = estimate_record(fluid, output)

@@ -81,7 +81,7 @@ def _estimated_molecule(fluid: Fluid) -> Molecule:
 
 @cached
 def molecule(fluid: Fluid) -> Molecule:
-    """From a table; else from the gas's published viscosity; else an estimate."""
+    """Molecular parameters from a table, or else from the gas's published viscosity, or else estimated."""
     for citation, table in _PARAMETERS.items():
         if fluid.formula in table:
             numbers = (number * scale for number, scale in zip(table[fluid.formula], _TO_SI, strict=False))
@@ -99,5 +99,5 @@ def molecule(fluid: Fluid) -> Molecule:
 
 
 def unfitted_molecule(fluid: Fluid) -> Molecule:
-    """One that owes nothing to a published viscosity of the fluid."""
+    """Molecular parameters that owe nothing to a published viscosity of the fluid."""
     return found if (found := molecule(fluid)).is_tabulated else _estimated_molecule(fluid)

@@ -13,7 +13,7 @@ from ..._terms.record import Method, TransportRecord
 
 
 class Fault(NamedTuple):
-    """What is wrong with a record, and what that adds to its relative uncertainty."""
+    """A known fault of a record, and what it adds to the record's relative uncertainty."""
 
     reason: str
     dilute: float = 0.0
@@ -61,7 +61,7 @@ _PARA_SHARE = 0.25
 
 
 def _of_ortho_hydrogen(fluid: Fluid) -> tuple[TransportRecord, ...]:
-    """Its conductivity. Normal hydrogen is a quarter para, and the two forms collide alike."""
+    """The conductivity of orthohydrogen. Normal hydrogen is a quarter para, and the two forms collide alike."""
     normal, para = (records_from_data(component(name), "conductivity")[0] for name in ("Hydrogen", "ParaHydrogen"))
     if not (normal and para):
         return ()

@@ -26,7 +26,7 @@ from ..._terms.model import Model
 
 LATEST = "latest"
 # Newest first.
-LATER_MODELS = (
+REFERENCE_MODELS = (
     *sotiriadou_2025_methane.MODELS,
     *sotiriadou_2025_nitrogen.MODELS,
     *huber_2024.MODELS,
@@ -46,7 +46,7 @@ LATER_MODELS = (
 
 
 def newest_paper(fluid: Fluid, output: str) -> Model:
-    return next(model for model in LATER_MODELS if model.fluid is fluid and output in model.dilute)
+    return next(model for model in REFERENCE_MODELS if model.fluid is fluid and output in model.dilute)
 
 
 @cache

@@ -15,14 +15,14 @@ from .estimates import ESTIMATE
 from .founding_gases import FOUNDING_MODELS, founding_default
 from .lookup import best_record, record_named
 from .ranking import published_records
-from .reference_correlations import LATER_MODELS, LATEST, latest_model
+from .reference_correlations import LATEST, REFERENCE_MODELS, latest_model
 
 _OUTPUTS = ("conductivity", "viscosity")
 # The eleven gases whose defaults are joined from papers of ours, and not built from records.
 _JOINED_DEFAULTS = dict.fromkeys(FOUNDING_FLUIDS, founding_default) | dict.fromkeys(
     common_gases.GASES, common_gases.common_gas_model
 )
-_OUR_PAPERS = (*FOUNDING_MODELS, *nuttall_ginnings_1957.MODELS, *LATER_MODELS)
+_OUR_PAPERS = (*FOUNDING_MODELS, *nuttall_ginnings_1957.MODELS, *REFERENCE_MODELS)
 # An earlier release gave this name to nitrogen's default, and programs may have kept it.
 _FORMER_DEFAULT_NAMES = {N2: "millat-wakeham-1989 + hanley-ely-1973"}
 
@@ -41,7 +41,7 @@ def default_model(fluid: Fluid) -> Model:
 
 
 def newest_model(fluid: Fluid) -> Model:
-    """What the name "latest" gives. For a fluid without a founding paper, that is its default."""
+    """The model that is named "latest". For a fluid without a founding paper, that is its default."""
     return latest_model(fluid) if fluid in FOUNDING_FLUIDS else default_model(fluid)
 
 
@@ -54,7 +54,7 @@ def _paper_names(fluid: Fluid) -> list[str]:
 
 @cached
 def _papers(fluid: Fluid, names: tuple[str, ...]) -> Model:
-    """Each property is from the first of the papers that has it."""
+    """A model that takes each property from the first of the named papers that has it."""
     found = {output: [record_named(fluid, output, name) for name in names] for output in _OUTPUTS}
     records = {output: next(filter(None, each)) for output, each in found.items() if any(each)}
     return printed_model(" + ".join(names), records)
@@ -91,7 +91,7 @@ def every_model(fluid: Fluid) -> list[Model]:
 
 
 def _names_in(model: Model) -> set[str]:
-    """Those that `explain` may give for it."""
+    """The names of papers that `explain` may give for this model."""
     return {
         source.model for output in _OUTPUTS for term in (model.dilute, model.excess) for source in term[output].sources
     }

@@ -72,15 +72,15 @@ def uncertainty_of(record: TransportRecord) -> Uncertainty:
 
 
 def excess_uncertainty(record: TransportRecord, usual: float, T: Array) -> Array:
-    """Relative to the excess, at a moderate pressure. It is `usual` from the cold liquid to the last T."""
+    """The relative uncertainty of the excess at a moderate pressure. It rises in a cold liquid and past the last T."""
     cold = _WHEN_COLD[record.output][record.method is Method.CORRELATION]
-    figure = usual + cold * np.maximum(record.fluid.T_critical / T - _COLD_FROM, 0.0)
+    relative = usual + cold * np.maximum(record.fluid.T_critical / T - _COLD_FROM, 0.0)
     # It sets in over a fifth of the last temperature.
-    return np.maximum(figure, np.minimum(5 * STRETCHED * (T / record.limits[1] - 1), STRETCHED))
+    return np.maximum(relative, np.minimum(5 * STRETCHED * (T / record.limits[1] - 1), STRETCHED))
 
 
 def compression_uncertainty(record: TransportRecord, p: Array) -> Value:
-    """What pressure adds to that."""
+    """The relative uncertainty that a high pressure adds to `excess_uncertainty`."""
     each = _WHEN_COMPRESSED[record.output][record.method is Method.CORRELATION]
     return each / (1000 * BAR) * p + when(
         p > record.limits[2], lambda: _PAST_LAST_PRESSURE * np.log(p / record.limits[2]), 0.0

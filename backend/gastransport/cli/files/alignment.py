@@ -18,7 +18,7 @@ class SpacedCells(list[str]):
 
 
 def _spans(cells: list[str]) -> list[_Span]:
-    """It is empty if they cannot be told."""
+    """The start and end of each cell in its line. The list is empty if they cannot be told."""
     if not isinstance(cells, SpacedCells) or "\t" in cells.line:
         return []
     spans = [(0, 0)]
@@ -39,7 +39,7 @@ class Alignment:
     most_words: int  # in a full row of data. A row with numbers and more words is a remark.
 
     def filled(self, cells: list[str]) -> list[str]:
-        """With its blank cells, if each of the others stands in a column of its own."""
+        """The row with its blank cells put back, if each of the others stands in a column of its own."""
         if len(cells) >= len(self.columns) or self.most_words < _words(cells) < len(cells):
             return cells
         row, column = [""] * len(self.columns), 0
@@ -54,7 +54,7 @@ class Alignment:
 
 
 def alignment_of(header: list[str], rows: Sequence[list[str]]) -> Alignment | None:
-    """None if single spaces only separate the cells, or if most full rows do not keep to the headings' places."""
+    """The alignment of padded columns; None for single spaces, or if most full rows do not keep under the headings."""
     columns, is_padded = _spans(header), False
     full = [cells for cells in rows if len(cells) == len(header) > _words(cells)]
     in_line = []

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ..._boundary.units import ABSOLUTE
-from .evidence import has_unit_of, is_other_quantity, references_of
+from .column_units import has_unit_of, is_other_quantity, references_of
 from .headings import read_heading, tidied
 from .layout import Layout, listed
 from .request import QUANTITIES, option_of
@@ -34,7 +34,7 @@ def suspects(role: str, layout: Layout) -> list[int]:
 
 
 def alike(role: str, layout: Layout) -> list[int]:
-    """Every column that may hold this quantity."""
+    """The columns that may hold this quantity."""
     named = [i for i, heading in enumerate(layout.header) if re.search(_LOOKS_LIKE[role], heading)]
     return list(dict.fromkeys(suspects(role, layout) + named))
 

@@ -13,7 +13,7 @@ _LONGEST = 255  # Excel's limit
 
 @lru_cache(maxsize=256)
 def _sections(code: str) -> list[tuple[str | None, float, int]]:
-    """For each: its comparison, the number that is compared with, and how many percent signs it has."""
+    """The sections of a number format, each as its comparison, the number compared with, and its percent signs."""
     parts = _LITERAL.sub("", code[:_LONGEST]).split(";")[:3]
     # Without conditions, three sections are for positive numbers, negative ones and zero.
     usual = {1: [], 2: [">="], 3: [">", "<"]}[len(parts)]
@@ -26,7 +26,7 @@ def _sections(code: str) -> list[tuple[str | None, float, int]]:
 
 
 def percent_signs(code: str, value: float) -> int:
-    """Each multiplies what is shown by 100."""
+    """The number of percent signs that the format shows for this value. Each multiplies what is shown by 100."""
     if "%" not in code:
         return 0
     return next((n for test, number, n in _sections(code) if test not in _TESTS or _TESTS[test](value, number)), 0)

@@ -13,7 +13,7 @@ from ..._boundary.units import SI_UNITS, force_hint
 from ..._errors import TransportError
 from . import humidity
 from .candidates import alike, certain, suspects
-from .evidence import ASKED, Column, column_with_unit, has_unit_of, made_absolute, with_stated_unit
+from .column_units import ASKED, Column, column_with_unit, has_unit_of, made_absolute, with_stated_unit
 from .fluid_columns import fluid_column
 from .formats import as_meant
 from .fractions import Fraction, fraction_columns, on_one_basis, on_one_scale, refuse_a_doubtful_basis, refuse_a_gap
@@ -47,7 +47,7 @@ class Columns:
 
     @property
     def indices(self) -> list[int]:
-        """Of those whose numbers are used."""
+        """The indices of the columns whose numbers are used."""
         return [column.index for column in self.numeric.values()] + [fraction.index for fraction in self.fractions]
 
     def __str__(self) -> str:
@@ -142,7 +142,7 @@ def _quality(layout: Layout, request: Request, notes: list[str]) -> int | None:
 
 
 def _on_the_line(layout: Layout, request: Request) -> dict[str, int]:
-    """With a quality, the temperature fixes the state, or else the pressure. A pressure beside it is only a check."""
+    """The column that fixes a saturated state: the temperature, or else the pressure. A second one is only a check."""
     if request.has_temperature and request.has_pressure:
         layout.ask("With a quality, one number fixes the state", "Leave out --p")
     if request.has_temperature or request.has_pressure:
@@ -209,7 +209,7 @@ def _add_spare(columns: Columns, layout: Layout, request: Request) -> None:
 def _places(
     layout: Layout, request: Request, notes: list[str], questions: Questions, is_saturated: bool
 ) -> dict[str, int]:
-    """Where a column is in doubt, the likeliest stands in for it, so that its unit is asked for at the same time."""
+    """The column of each quantity. One in doubt is replaced by the likeliest, so that its unit is asked for at once."""
     steps = {"T": partial(_temperature, layout, request), "p": partial(_second_state, layout, request, notes)}
     steps = {"T": partial(_on_the_line, layout, request)} if is_saturated else steps
     steps |= {request.measured[0]: partial(_measurement, layout, request)} if request.measured else {}

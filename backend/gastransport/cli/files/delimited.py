@@ -72,7 +72,7 @@ class DelimitedText:
             start += count
 
     def rows(self, delimiter: str, first: int) -> Iterator[Row]:
-        """Those that are not blank, from the line `first` on."""
+        """The rows that are not blank, from the line `first` on."""
         lines, text, line = chain(self._opening[first - 1 :], self._lines), self.text, first
         if delimiter in SPACED:
             for line, content in enumerate(lines, first):

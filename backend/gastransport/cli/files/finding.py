@@ -37,7 +37,7 @@ def _temperature_in(cells: Sequence[str], request: Request) -> tuple[bool, int] 
 
 
 def _anchor_in(cells: Sequence[str], request: Request) -> tuple[bool, int] | None:
-    """The same for any column that shows a row to be the header. With --T, it need not be the temperature."""
+    """Like `_temperature_in`, for any column that shows a row to be the header. With --T, no temperature is needed."""
     if (found := _temperature_in(cells, request)) or request.needs_temperature or any(map(is_number, cells)):
         return found
     chosen = {index for name in request.headings.values() for index in named_by_user(cells, name)}
@@ -103,7 +103,7 @@ def _layout(part: str, rows: list[Row], place: int, anchor: int) -> Layout:
 
 
 def _likely_table(openings: list[tuple[str, list[Row]]], request: Request) -> Layout | None:
-    """By its shape alone: the widest row of text above a row with numbers."""
+    """Guess the table by its shape alone: the header is the widest row of text above a row with numbers."""
     guesses = [
         ((part not in SPACED and len(trimmed(cells)) > 1, len(trimmed(cells)), -line, -order), place)
         for order, (part, rows) in enumerate(openings)
@@ -134,7 +134,7 @@ def _no_table(likely: Layout | None, request: Request) -> TransportError:
 
 
 def _without_headings(part: str, rows: list[Row], request: Request) -> Layout | None:
-    """Only if the user gives a column by its number."""
+    """The layout of a table without headings, if the user gives a column by its number."""
     names = (name for option, name in request.headings.items() if option != "fluid")
     indices = [int(name[1:]) - 1 for name in names if re.fullmatch(r"#[1-9]\d*", name)]
     counts = [sum(is_number(cell_at(cells, index)) for index in indices) for _, cells in rows]
@@ -152,7 +152,7 @@ def _without_headings(part: str, rows: list[Row], request: Request) -> Layout | 
 
 
 def _candidate(part: str, rows: list[Row], request: Request, is_spaced: bool) -> tuple[int, Layout] | None:
-    """One reading's table, and how convincing it is."""
+    """The table that one way of splitting the rows gives, and a score of how convincing it is."""
     if layout := weather_layout(part, rows) or (None if request.header_row else transposed_layout(part, rows, request)):
         return 2, layout
     header, plain = _header_among(rows, request), _without_headings(part, rows, request)
@@ -192,7 +192,7 @@ def find_layout(openings: Iterable[tuple[str, list[Row]]], request: Request, is_
 
 
 def starts_another_table(cells: list[str], layout: Layout, request: Request) -> bool:
-    """For a row among the data that lacks a number. The same heading rows again, as on a new page, do not."""
+    """Whether a row without numbers is a new table's header. The same headings again, as on a new page, are not."""
     if any(map(is_number, cells)) or trimmed(cells) in map(trimmed, (layout.header, *layout.below, *layout.above)):
         return False
     found = _temperature_in(cells, Request()) or _temperature_in(cells, request)
@@ -203,5 +203,5 @@ def starts_another_table(cells: list[str], layout: Layout, request: Request) -> 
 
 
 def opens_footer(cells: list[str], follows_blank_line: bool) -> bool:
-    """For a row without a number for any quantity. It is a footer only if no data follow."""
+    """Whether a row without a number for any quantity may open a footer. It is one only if no data follow."""
     return follows_blank_line or _PROSE.match(cells[0].strip()[:200]) is not None

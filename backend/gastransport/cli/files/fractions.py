@@ -36,12 +36,12 @@ class Fraction:
 
     @property
     def identity(self) -> object:
-        """It is the same for two spellings of one component. A lump is not its alkane."""
+        """A key that two spellings of one component share. A lump differs from its alkane."""
         return self.component if is_lump(self.component) else any_fluid(self.component) or self.component
 
 
 def _members(mentions: dict[int, Mention], layout: Layout, named: set[int]) -> set[int]:
-    """Those that are beyond doubt, and then those that are written like them, or stand beside them."""
+    """The columns of fractions: those beyond doubt, and then those that are written like them or stand beside them."""
     known = {index for index, one in mentions.items() if one.is_fluid}
     sure = named | {index for index in known if lookup(mentions[index].name) or mentions[index].marks}
     if not sure and len(known) < 2:
@@ -63,9 +63,10 @@ def _members(mentions: dict[int, Mention], layout: Layout, named: set[int]) -> s
 
 
 def _holds_errors(label: str, labels: Container[str]) -> bool:
-    """Such as U_X_N2, "std. dev. [mol %]", or dX_N2 beside X_N2."""
+    """Whether a heading names an uncertainty, such as U_X_N2, "std. dev. [mol %]", or dX_N2 beside X_N2."""
     text = tidied(label)[:200]
-    return _ERROR_WORD.search(text) is not None or (text[:1] in "dΔδuUesσ" and text[1:].lstrip("_ ") in labels)
+    has_error_prefix, rest = text[:1] in "dΔδuUesσ", text[1:].lstrip("_ ")
+    return _ERROR_WORD.search(text) is not None or (has_error_prefix and rest in labels)
 
 
 def _error_columns(layout: Layout) -> set[int]:
@@ -134,7 +135,7 @@ def on_one_scale(fractions: list[Fraction], layout: Layout) -> list[Fraction]:
 
 
 def refuse_a_gap(fractions: list[Fraction], layout: Layout, taken: set[int]) -> None:
-    """If the fractions fall short, another column whose numbers fit into the gap may be the rest."""
+    """Ask about an unused column whose numbers would fill the gap, if the fractions fall short of the whole."""
     shares = sampled(fractions, layout)
     total, usual = shares.sum(axis=0), fractions[shares.sum(axis=1).argmax()].scale or 1
     whole = np.where(total > 2, 100, 1)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from .evidence import Column, column_with_unit, has_unit_of
+from .column_units import Column, column_with_unit, has_unit_of
 from .headings import tidied, unbracketed
 from .layout import Layout, cell_at
 from .request import Request, option_of

@@ -23,7 +23,7 @@ def cell_at(cells: Sequence[str], index: int) -> str:
 
 
 def trimmed(cells: list[str], width: int = 0) -> list[str]:
-    """Without the empty cells that trail beyond `width`."""
+    """The row without the empty cells that trail beyond `width`."""
     end = len(cells)
     while end > width and not cells[end - 1].strip():
         end -= 1
@@ -56,7 +56,7 @@ class Layout:
         return numbers_in(self.sample, index, self.part)
 
     def read_as(self, header: list[str], ignored: set[int]) -> "Layout":
-        """With other headings, and with some columns blank."""
+        """A copy of the layout with other headings, and with the ignored columns blank."""
 
         def blanked(rows: list[list[str]]) -> list[list[str]]:
             return [["" if index in ignored else cell for index, cell in enumerate(cells)] for cells in rows]
@@ -85,7 +85,10 @@ class Layout:
 
 
 def listed(header: Sequence[str]) -> str:
-    return ", ".join(repr((tidied(name) or name)[:60]) for name in header[:60]) + (", ..." if len(header) > 60 else "")
+    """The headings for a message, which a vast header must not swamp."""
+    most = 60
+    names = [repr((tidied(name) or name)[:most]) for name in header[:most]]
+    return ", ".join([*names, "..."] if len(header) > most else names)
 
 
 def is_unit_cell(cell: str) -> bool:

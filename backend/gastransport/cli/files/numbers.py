@@ -26,7 +26,7 @@ def _tidied(cell: str) -> str:
 
 
 def is_number(cell: str) -> bool:
-    """In any of the formats, even an ambiguous one."""
+    """Whether the cell is a number in any format, even an ambiguous one."""
     text = _tidied(cell)
     return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
 
@@ -48,7 +48,10 @@ class NumberFormat:
 
     @classmethod
     def of(cls, cells: Iterable[str], delimiter: str) -> "NumberFormat":
-        """From the numbers that show their mark. Without any, only a semicolon file leaves the point in doubt."""
+        """Infer the format from the numbers that show a decimal mark.
+
+        Without any, only a semicolon file is in doubt.
+        """
         marks = {mark for cell in cells if type(cell) is str and (mark := _decimal_mark(_tidied(cell)))}
         if len(marks) == 1:
             return cls(marks.pop())

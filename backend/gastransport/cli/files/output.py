@@ -15,7 +15,7 @@ _SIGNED_NUMBER = re.compile(
 
 
 def tell(message: str) -> None:
-    """One line on standard error."""
+    """Print a message as one line on standard error."""
     print("gastransport:", " ".join(message.split()), file=sys.stderr)
 
 

@@ -28,7 +28,7 @@ class Question(NamedTuple):
         return f"{self.problem}. {self.mend}."
 
     def options(self) -> list[tuple[str, str | None]]:
-        """Each with the blank that the user is to fill in, or with None if it must go."""
+        """The options that would answer this, each with the blank that the user fills in, or None if it must go."""
         found = _OPTION.findall(_OTHER_WAY.split(self.mend)[0])
         if self.mend.startswith("Leave out"):
             return [(option, None) for option, _ in found]
@@ -48,7 +48,7 @@ class OpenQuestions(TransportError):
         return [f"error: {len(self.questions)} things are open. {self.headings}", *numbered]
 
     def command(self, arguments: Sequence[str]) -> str | None:
-        """The same command with a blank for each answer; None if no option is one."""
+        """The user's command with a blank for each answer; None if no option can answer."""
         words, changes = list(arguments), [change for question in self.questions for change in question.options()]
         for option in {option for option, _ in changes} - {"--column"}:
             words = [word for word in words if not word.startswith(f"{option}=")]
@@ -59,7 +59,7 @@ class OpenQuestions(TransportError):
 
 
 class Questions:
-    """It gathers the questions of several steps."""
+    """Gathers the questions of several steps, so that they are asked together."""
 
     def __init__(self) -> None:
         self.open: list[Question] = []

@@ -28,7 +28,7 @@ class Request:
 
     @property
     def needs_temperature(self) -> bool:
-        """From the file. On the saturation line, a pressure does as well."""
+        """Whether the file must give a temperature. On the saturation line, a pressure does as well."""
         return not (self.has_temperature or self.has_quality or "Q" in self.headings)
 
     @property

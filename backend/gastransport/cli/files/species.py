@@ -47,7 +47,7 @@ class Mention:
 
     @property
     def is_fluid(self) -> bool:
-        """In another case of letters, a short name such as No or h is more often something else."""
+        """Whether the name is a fluid's. A short one that is not in capitals, such as No or h, is usually not."""
         is_loose = len(self.name) < 3 and not self.name.isupper() and self.name.lower() in ("no", "oh", *"hon")
         return (bool(self.basis) or not is_loose) and any_fluid(self.name) is not None
 

@@ -13,9 +13,9 @@ import numpy as np
 from ..._base.numeric import Array
 from ..._boundary.units import split_reference
 from ..._errors import TransportError
+from .column_units import ASSUMED, Column, refuse_hints
 from .columns import find_columns
 from .delimited import OPENING, SPACED, DelimitedText, Row
-from .evidence import ASSUMED, Column, refuse_hints
 from .finding import find_layout, opens_footer, starts_another_table
 from .fractions import Fraction
 from .humidity import RATIO_UNITS

@@ -20,7 +20,7 @@ def _is_state(text: str) -> bool:
 
 
 def _has_states(titles: list[str], request: Request) -> bool:
-    """Then it is an ordinary table of several fluids, in which some column happens to sum to 100."""
+    """Whether the titles name states. The table is then an ordinary one, in which a column happens to sum to 100."""
     is_chosen = any(named_by_user(titles, name) for name in request.headings.values())
     has_T = not request.has_temperature and any(read_heading("T", title).is_harmless for title in titles)
     return is_chosen or has_T or any(map(_is_state, titles))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from ..._boundary.units import SI_UNITS
-from .evidence import ASKED, ASSUMED, Column
+from .column_units import ASKED, ASSUMED, Column
 from .headings import read_heading
 from .layout import Layout
 from .questions import Questions
@@ -28,7 +28,7 @@ def _stays_below(limit: float, column: Column, layout: Layout) -> bool:
 def doubts_about_units(
     columns: Mapping[str, Column], layout: Layout, request: Request, questions: Questions
 ) -> Iterator[str]:
-    """One sign against SI gives a warning. Values that make little sense so, with a second sign, give a question."""
+    """Warn of a column without a unit that may not be in SI. Ask if its values also make little sense in SI."""
     states = {role: column for role, column in columns.items() if role in QUANTITIES}
     bare = {role: column for role, column in states.items() if column.basis == ASSUMED}
     low = {role for role, column in bare.items() if _stays_below(_LOW[role], column, layout)}

@@ -60,7 +60,7 @@ def unit_for(name: str, text: str | None, owner: str, molar_mass: float | None =
 
 @lru_cache(maxsize=4096)
 def meaning(name: str, text: str) -> tuple[float, float] | None:
-    """What makes two spellings the same unit of this quantity; None if the text is no unit of it."""
+    """The scale and offset of a unit of this quantity, which its spellings share; None if it is no such unit."""
     # pint has these as densities, to build units such as mmHg.
     if text.strip() in ("water", "H2O", "h2o", "mercury", "Hg", "conventional_water", "conventional_mercury"):
         return None
@@ -77,7 +77,7 @@ def fits(name: str, text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
-    """Of any quantity."""
+    """Whether the text is a unit of any quantity."""
     try:
         return not parse_unit(text, "").dimensionless
     except TransportError:

@@ -82,7 +82,7 @@ class Workbook:
                 )
 
     def whole(self) -> Any:
-        """With all its formats and formulas, to be written again."""
+        """The workbook with all its formats and formulas, to be written again."""
         bounds, areas = import_extra("openpyxl.utils", "xlsx").range_boundaries, {}
         with _damage_reported():
             for text in map(bytes.decode, self._ranges):

@@ -34,7 +34,7 @@ def ending(path: str | None) -> str:
 
 @dataclass(frozen=True)
 class Rows:
-    """Some of the user's rows, and what is added to them. The added cells are given by column."""
+    """A batch of the user's rows, and the cells that we add to them, which are given by column."""
 
     given: Sequence[Sequence[str]]
     lines: Sequence[int]
@@ -94,7 +94,7 @@ class _Json:
 
 
 class NewWorkbook:
-    """One sheet. Text stays text, whatever it starts with."""
+    """Writes a workbook of one sheet. Text stays text, whatever it starts with."""
 
     def __init__(self, stream: BinaryIO, given: list[str], added: list[str], decimal: str | None = ".") -> None:
         self._cells = import_extra("openpyxl.cell.cell", "xlsx")
@@ -165,12 +165,12 @@ def _delimiter(file: StateFile, suffix: str, keeps_format: bool, decimal: str) -
     if suffix in (".tsv", ".tab") and not keeps_format:
         return "\t"
     own = file.delimiter
-    if (
-        own in (None, *SPACED)
-        or len(file.layout.header) == 1
-        or (own == "\t" and suffix == ".csv" and not keeps_format)
-    ):
-        return "\t" if own in SPACED and suffix not in (".csv", "") else ";" if decimal == "," else ","
+    has_none_to_keep = own in (None, *SPACED) or len(file.layout.header) == 1
+    tabs_become_csv = own == "\t" and suffix == ".csv" and not keeps_format
+    if has_none_to_keep or tabs_become_csv:
+        if own in SPACED and suffix not in (".csv", ""):
+            return "\t"
+        return ";" if decimal == "," else ","
     assert own
     return own
 

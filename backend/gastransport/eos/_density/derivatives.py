@@ -18,23 +18,23 @@ class Derivatives(NamedTuple):
     dt: Array
 
     @property
-    def stiffness(self) -> Array:
+    def reduced_dp_drho(self) -> Array:
         """(∂p/∂ρ) at constant T, over the ideal gas's."""
         return 1 + 2 * self.d + self.dd
 
     @property
     def entropy_deficit(self) -> Array:
-        """How far the entropy is below the ideal gas's at the same temperature and density, over R."""
+        """The ideal gas's entropy less the fluid's, at the same temperature and density, over R."""
         return self.alpha - self.t
 
     def pressure_slopes(self, specific_gas_constant: Value, T: Array, rho: Array) -> tuple[Array, Array]:
-        """By T at constant density, and by density at constant T."""
-        return specific_gas_constant * rho * (1 + self.d - self.dt), specific_gas_constant * T * self.stiffness
+        """The derivatives of pressure by T at constant density, and by density at constant T."""
+        return specific_gas_constant * rho * (1 + self.d - self.dt), specific_gas_constant * T * self.reduced_dp_drho
 
     @property
     def heat_capacity_gap(self) -> Array:
         """(Cp − Cv)/R."""
-        return (1 + self.d - self.dt) ** 2 / self.stiffness
+        return (1 + self.d - self.dt) ** 2 / self.reduced_dp_drho
 
     @property
     def residual_heat_capacity(self) -> Array:

@@ -58,7 +58,10 @@ class TermSum:
         return cls(table_of(terms), len(terms))
 
     def isotherm(self, tau: Value, trace: Trace) -> Symbol:
-        """All that depends on τ alone. Ask for it before a loop over density, which then does not repeat it."""
+        """The factors that depend on τ alone.
+
+        Ask for them before a loop over density, which then does not repeat them.
+        """
         return trace.record(
             Operation.ISOTHERM, tau, trace.record(Operation.LOG, tau), detail=self.table, rows=self.count
         )
@@ -80,7 +83,7 @@ def gas_guess(ideal: Array) -> Array:
 
 
 class Helmholtz:
-    """Its methods take symbols, so they work only inside a `Compiled` formula."""
+    """A Helmholtz equation of state. Its methods take symbols, so they work only inside a `Compiled` formula."""
 
     def __init__(self, equation: Json) -> None:
         reducing = equation["STATES"]["reducing"]
@@ -116,8 +119,8 @@ class Helmholtz:
 
         def newton(delta: Array) -> tuple[list[Array], Value]:
             state = self.derivatives(tau, delta)
-            step = np.clip((ideal - delta * (1 + state.d)) / state.stiffness, -0.5 * delta, _LONGEST_STEP)
-            return [np.where(state.stiffness > 0, delta + step, np.nan)], abs(step) > _LAST_STEP * delta
+            step = np.clip((ideal - delta * (1 + state.d)) / state.reduced_dp_drho, -0.5 * delta, _LONGEST_STEP)
+            return [np.where(state.reduced_dp_drho > 0, delta + step, np.nan)], abs(step) > _LAST_STEP * delta
 
         def with_every_term(delta: Array) -> Array:
             failed, found = iterate(newton, [delta], most=_MOST_STEPS)

@@ -13,7 +13,7 @@ from ..._errors import TransportError
 
 @dataclass(frozen=True)
 class IdealHeatCapacity:
-    """From an ideal Helmholtz energy a ln τ + Σ n τᵗ + Σ n ln(1 − exp(−θτ)) + Σ n ln(c + exp(θτ))."""
+    """The heat capacity of an ideal Helmholtz energy a ln τ + Σ n τᵗ + Σ n ln(1 − exp(−θτ)) + Σ n ln(c + exp(θτ))."""
 
     citation: str
     gas_constant: float
@@ -142,7 +142,7 @@ IDEAL_HEAT_CAPACITY = {
 
 @cached
 def ideal_gas(fluid: Fluid) -> IdealHeatCapacity:
-    """For any fluid of CoolProp's."""
+    """The ideal-gas heat capacity of any fluid of CoolProp's."""
     if fluid in IDEAL_HEAT_CAPACITY:
         return IDEAL_HEAT_CAPACITY[fluid]
     equation = fluid.record.equation

@@ -30,6 +30,8 @@ _HIGHEST_DELTA = 8.0
 _PAST_ANY_SPINODAL = 3.4
 # Above this reduced temperature, an isotherm has one root.
 _ONE_ROOT_FROM = 1.3
+# In δ: the longest Newton step, and the way up from the lower bound where that fails or a liquid's search starts.
+_LONGEST_STEP, _STEP_UP = 0.5, 0.3
 _MOST_NAMED = 6
 _NEARLY_PURE = 0.9999
 # The cubic equation gives the logarithm of a reduced density within this.
@@ -59,7 +61,7 @@ def _mixed_slopes(
 
 
 class MultiFluid:
-    """For some fluids. Each compiled attribute takes two numbers of the state, and then the mole fractions."""
+    """The multi-fluid equation of state. Each compiled attribute takes two state variables, then the mole fractions."""
 
     name = "CoolProp HEOS"
     citation = (
@@ -144,7 +146,7 @@ class MultiFluid:
         return T / T_reducing, rho * (volume / self.molar_mass(x))
 
     def _departures(self, x: Fractions) -> dict[TermSum, Value]:
-        """Each departure function, with its weight. Several pairs may share one."""
+        """The weight of each departure function. Several pairs may share one function."""
         weights: dict[TermSum, Value] = {}
         for (i, j), found in self._pairs.items():
             if found.departure is not None:
@@ -191,7 +193,10 @@ class MultiFluid:
         return [common + slope for slope in slopes]
 
     def _log_fugacity(self, T: Array, p: Array, rho: Array, x: Fractions) -> Array:
-        """Of the fluid as a whole. A liquid's Z is taken from p, which keeps its digits."""
+        """ln of the fugacity coefficient of the fluid as a whole.
+
+        A liquid's Z is taken from p, which keeps its digits.
+        """
         Z = p * self.molar_mass(x) / (GAS_CONSTANT * T * rho)
         return self.at(T, rho, x).alpha + Z - 1 - np.log(Z)
 
@@ -200,7 +205,7 @@ class MultiFluid:
         return when(is_cold, lambda: self.phase_test.state(T, p, x).is_close_to_boiling(), False)
 
     def _density(self, T: Array, p: Array, *x: Value) -> Array:
-        """That of one phase, whether or not it would split; NaN if there is no root."""
+        """The density as a single phase, whether or not the mixture would split; NaN if there is no root."""
         departures = self._departures(x)
         sums: list[Helmholtz | TermSum] = [*self._equations, *departures]
         if len(series := [one for one in map(virial_coefficients, sums) if one]) < len(sums):
@@ -239,7 +244,10 @@ class MultiFluid:
         return seldom(is_close & (reduce(np.maximum, x) > _NEARLY_PURE), stable, rho)
 
     def is_real_root(self, T: Array, rho: Array, x: Fractions, by_the_cubic: Array) -> Mask:
-        """Where a phase has no root, the search for it may end on a false one between the liquid and the gas."""
+        """Whether a root is near the cubic's.
+
+        Without a true root, the search may end between the liquid and the gas.
+        """
         return abs(np.log(self._reduced(T, rho, *x, pair_of=pair)[1] / by_the_cubic)) < _CUBIC_DENSITY_ERROR
 
     def _density_near(self, T: Array, p: Array, rho: Array, *x: Value) -> Array:
@@ -253,25 +261,25 @@ class MultiFluid:
             terms.isotherm(tau, trace_of(tau))
 
         def cold_start() -> tuple[Array, Array]:
-            # From the thin side of a gas's root, and from the dense side of a liquid's, Newton's method cannot stray.
+            # From below the root of a gas, and from above that of a liquid, Newton's method cannot stray.
             rough = roughly()
             # Between the two lie false roots, so a cold liquid gets a floor too.
-            return np.where(rough > 1, rough + 0.3, ideal), np.where(rough > 2, 0.55 * rough, 0.0)
+            is_liquid, is_cold_liquid = rough > 1, rough > 2
+            return np.where(is_liquid, rough + _STEP_UP, ideal), np.where(is_cold_liquid, 0.55 * rough, 0.0)
 
         def newton(delta: Array, low: Array, high: Array) -> tuple[tuple[Array, ...], Value]:
             state = self._derivatives(tau, delta, x)
             shortfall = ideal - delta * (1 + state.d)
-            is_thin = (shortfall > 0) & ~((state.stiffness <= 0) & (delta > _PAST_ANY_SPINODAL))
-            low, high = np.where(is_thin, delta, low), np.where(is_thin, high, delta)
-            step = shortfall / state.stiffness
-            moved = delta + np.clip(step, -0.5, 0.5)
-            is_sound = (state.stiffness > 0) & (moved >= low) & (moved <= high)
-            moved = np.where(is_sound, moved, np.minimum(0.5 * (low + high), low + 0.3))
+            is_below_root = (shortfall > 0) & ~((state.reduced_dp_drho <= 0) & (delta > _PAST_ANY_SPINODAL))
+            low, high = np.where(is_below_root, delta, low), np.where(is_below_root, high, delta)
+            step = shortfall / state.reduced_dp_drho
+            moved = delta + np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)
+            is_sound = (state.reduced_dp_drho > 0) & (moved >= low) & (moved <= high)
+            moved = np.where(is_sound, moved, np.minimum(0.5 * (low + high), low + _STEP_UP))
             # A step leaves an error of its square times the isotherm's curvature, which is less than this.
-            curvature = (abs(state.stiffness - 1) + 20 * delta * delta) / state.stiffness
-            return (moved, low, high), (ideal > 0) & (
-                ~is_sound | (step * step * curvature > _TOLERANCE * delta * delta)
-            )
+            curvature = (abs(state.reduced_dp_drho - 1) + 20 * delta * delta) / state.reduced_dp_drho
+            is_unsettled = ~is_sound | (step * step * curvature > _TOLERANCE * delta * delta)
+            return (moved, low, high), (ideal > 0) & is_unsettled
 
         guess, floor = when(tau > 1 / _ONE_ROOT_FROM, cold_start, (gas_guess(ideal), 0.0))
         failed, delta, _, _ = iterate(newton, (guess, floor, _HIGHEST_DELTA), _MOST_STEPS)

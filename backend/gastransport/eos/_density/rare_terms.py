@@ -51,7 +51,7 @@ class _Jet:
         return _Jet(value, _product(slope, d), second(d, d, dd), _product(slope, t), second(t, t, tt), second(d, t, dt))
 
     def __pow__(self, k: float) -> "_Jet":
-        """For a positive base."""
+        """A power of a positive base."""
         value, inverse = self.parts[0] ** k, 1 / self.parts[0]
         return self._through(value, k * value * inverse, k * (k - 1) * value * inverse * inverse)
 
@@ -107,7 +107,7 @@ class RareTerms:
         self.are_local = self._form is _non_analytic
 
     def matter(self, tau: Value, delta: Array) -> Value:
-        """For local terms."""
+        """Whether terms that are local to the critical point are large enough to count here."""
         C, D = (min(row[key] for row in self._rows) for key in "CD")
         return C * (delta - 1) ** 2 + D * (tau - 1) ** 2 < _NEGLIGIBLE
 

@@ -27,7 +27,7 @@ _LOWEST_PRESSURE = 1e-20
 
 
 class ReferenceFluid:
-    """All that the models need of a fluid's reference equation. Every method can be compiled."""
+    """A fluid's reference equation of state, as far as the models need it. Every method can be compiled."""
 
     name = "CoolProp HEOS"
 
@@ -98,9 +98,11 @@ class ReferenceFluid:
         equation = self.equation
         starts = (gas, self.edges.liquid(self._saturation_temperature(T)) * self._fluid.molar_mass)
         vapour, liquid = (equation.density(T, p, start) for start in starts)
-        thin, dense = equation.at(T, vapour), equation.at(T, liquid)
+        in_vapour, in_liquid = equation.at(T, vapour), equation.at(T, liquid)
         # Over RT, the difference of the energies is that of Z times ln(p/p_sat).
-        surplus = (thin.alpha + thin.d - dense.alpha - dense.d + np.log(vapour / liquid)) / (thin.d - dense.d)
+        surplus = (in_vapour.alpha + in_vapour.d - in_liquid.alpha - in_liquid.d + np.log(vapour / liquid)) / (
+            in_vapour.d - in_liquid.d
+        )
         stable = np.where(surplus > _BOILING, liquid, np.where(surplus < -_BOILING, vapour, np.nan))
         # Near the critical point, one of the two branches may end short of this pressure.
         has_one_root = (T > self._saturation_temperature(T)) & ~(liquid > (1 + _SAME_ROOT) * vapour)

@@ -36,14 +36,14 @@ class Edges:
     def _series(self, name: str, T: Array) -> Array:
         return polynomial(self._record.saturation[name])(np.sqrt(1 - T / self._record.T_critical))
 
-    def band(self, T: Array) -> tuple[Array, Array]:
+    def dew_and_bubble_pressures(self, T: Array) -> tuple[Array, Array]:
         """The dew and bubble pressures of a blend such as air. For CoolProp, these equations define them."""
         return self.ancillary("pV", T), self.ancillary("pL", T)
 
     def pressures(self, T: Array) -> tuple[Array, Array]:
         """Bounds on the dew pressure from below, and on the bubble pressure from above."""
         if self.is_blend:
-            (dew, bubble), margin = self.band(T), 1e-6
+            (dew, bubble), margin = self.dew_and_bubble_pressures(T), 1e-6
         else:
             dew = bubble = np.exp(self._series("pressure", T) * (self._record.T_critical / T))
             margin = 1e-4 + 3 * self._record.saturation["error"]

@@ -21,7 +21,7 @@ def is_in_range(tau: Array, ideal_delta: Array) -> Mask:
 
 
 def series_variable(tau: Array) -> Array:
-    """It runs from −1 to 1. The equations' powers of τ are smooth in its fourth root."""
+    """τ^¼, scaled to run from −1 to 1. The equations' powers of τ are smooth in it."""
     return np.sqrt(np.sqrt(tau)) * (2 / (_HIGH - _LOW)) - (_HIGH + _LOW) / (_HIGH - _LOW)
 
 

@@ -27,6 +27,10 @@ _LEAST_RATIO = 1.03
 # stops a swing.
 _FROM_BELOW, _FROM_ABOVE, _WALK_STEPS, _DAMPING = {True: 0.85, False: 0.25}, {True: 0.75, False: 0.15}, 16, 0.5
 _WILSON = 5.373
+# A phase's fugacities mean nothing until its density is this near: the liquid's δ, and the vapour's ln δ.
+_LIQUID_NEAR, _VAPOUR_NEAR = 0.05, 0.1
+# The longest steps, which keep each phase on its own branch: of ln K, of ln p or ln T, and of the liquid's δ.
+_K_STEP, _UNKNOWN_STEP, _LIQUID_STEPS = 3.0, {True: 1.0, False: 0.03}, (-0.1, 0.2)
 
 
 def _normalised(amounts: Sequence[Value]) -> list[Value]:
@@ -54,7 +58,7 @@ class Coexistence:
         return (given, np.exp(log_unknown)) if self._by_T else (np.exp(log_unknown), given)
 
     def _start(self, given: Array, Q: Array, z: Fractions) -> list[Value]:
-        """From Wilson's ratios."""
+        """A first guess from Wilson's K-values."""
         eos, records = self._eos, [fluid.record for fluid in self._eos.fluids]
 
         def vapour_pressures(T: Array) -> list[Array]:
@@ -97,14 +101,18 @@ class Coexistence:
             states.append(eos.at(T, rho, x))
             ideals.append(p * volume / (GAS_CONSTANT * T))
             fugacities.append(eos.log_fugacities(T, p, rho, x))
-        (dense, thin), (liquid, vapour) = states, deltas
-        off_liquid = (ideals[0] - liquid * (1 + dense.d)) / dense.stiffness
-        off_vapour = np.log(ideals[1] / (vapour * (1 + thin.d))) * (1 + thin.d) / thin.stiffness
-        is_liquid, is_vapour = dense.stiffness > 0, (thin.stiffness > 0) & (thin.d > -1)
-        # A phase's fugacities mean nothing until it is near its density.
-        is_near = is_liquid & is_vapour & (abs(off_liquid) < 0.05) & (abs(off_vapour) < 0.1)
+        (liquid_state, vapour_state), (liquid, vapour) = states, deltas
+        off_liquid = (ideals[0] - liquid * (1 + liquid_state.d)) / liquid_state.reduced_dp_drho
+        off_vapour = (
+            np.log(ideals[1] / (vapour * (1 + vapour_state.d))) * (1 + vapour_state.d) / vapour_state.reduced_dp_drho
+        )
+        is_liquid, is_vapour = (
+            liquid_state.reduced_dp_drho > 0,
+            (vapour_state.reduced_dp_drho > 0) & (vapour_state.d > -1),
+        )
+        is_near = is_liquid & is_vapour & (abs(off_liquid) < _LIQUID_NEAR) & (abs(off_vapour) < _VAPOUR_NEAR)
         changes = [
-            np.where(is_near, damping * np.clip(a - b - log, -3.0, 3.0), 0.0)
+            np.where(is_near, damping * np.clip(a - b - log, -_K_STEP, _K_STEP), 0.0)
             for a, b, log in zip(*fugacities, logs, strict=True)
         ]
         ratios = [np.exp(log + change) for log, change in zip(logs, changes, strict=True)]
@@ -112,15 +120,22 @@ class Coexistence:
         in_vapour = [share * K / (1 - share + share * K) for K in ratios]
         weight = 1 - average(y, in_vapour) / sum(y) + average(x, in_vapour) / sum(x)
         # How each ln K changes with the logarithm of the unknown. In the liquid, a gas has about its own size.
-        slope = ideals[1] * (1 / liquid - 1 / vapour) if self._by_T else thin.t + thin.d - dense.t - dense.d
-        most = 1.0 if self._by_T else 0.03
+        slope = (
+            ideals[1] * (1 / liquid - 1 / vapour)
+            if self._by_T
+            else vapour_state.t + vapour_state.d - liquid_state.t - liquid_state.d
+        )
+        most = _UNKNOWN_STEP[self._by_T]
         step = np.where(is_near, np.clip(np.log(sum(x) / sum(y)) / (slope * weight), -most, most), 0.0)
         by_liquid, by_vapour = (
-            (ideal / delta if self._by_T else one.dt - ideal / delta) / one.stiffness
+            (ideal / delta if self._by_T else one.dt - ideal / delta) / one.reduced_dp_drho
             for ideal, delta, one in zip(ideals, deltas, states, strict=True)
         )
-        to_liquid = np.where(is_liquid, np.clip(off_liquid + liquid * by_liquid * step, -0.1, 0.2), 0.1)
-        to_vapour = np.where(is_vapour, np.clip(off_vapour + by_vapour * step, -2.0, 0.5 / (0.5 + 4 * vapour)), -0.2)
+        liquid_step = np.clip(off_liquid + liquid * by_liquid * step, *_LIQUID_STEPS)
+        # A dense vapour is near its spinodal, so its ln δ may rise only a little.
+        vapour_step = np.clip(off_vapour + by_vapour * step, -2.0, 0.5 / (0.5 + 4 * vapour))
+        # A phase that is unstable is pushed back towards its own branch.
+        to_liquid, to_vapour = np.where(is_liquid, liquid_step, 0.1), np.where(is_vapour, vapour_step, -0.2)
         moles = Q * eos.molar_mass(fractions[0]), (1 - Q) * eos.molar_mass(fractions[1])
         new_share = moles[0] / (moles[0] + moles[1])
         size = average([a + b for a, b in zip(*fractions, strict=True)], [change * change for change in changes])
@@ -135,7 +150,7 @@ class Coexistence:
     def _solved(
         self, given: Array, Q: Array, z: Fractions, start: Sequence[Value], damping: float
     ) -> tuple[Array, ...]:
-        """Its first is NaN if there is no solution."""
+        """Iterate to the solution. Its first element is NaN if there is none."""
         failed, first, *others = iterate(partial(self._step, given, Q, z, damping), start, _MOST_STEPS, given > 0)
         # The loop also ends where a phase is lost, so one more step shows whether this is a solution.
         again = self._step(given, Q, z, damping, first, *others)[0]
@@ -150,11 +165,11 @@ class Coexistence:
         return Phases(np.where(np.isnan(solution[0]), np.nan, T), p, liquid, vapour, *fractions)
 
     def quickly(self, given: Array, Q: Array, z: Fractions) -> Phases:
-        """It can be compiled, but may miss a state near the critical point. T is NaN where it has none."""
+        """The two phases by a method that compiles, but may miss a state near the critical point. T is then NaN."""
         return self._phases(given, z, self._from_nothing(given, Q, *z))
 
     def phases(self, given: Array, Q: Array, z: Fractions) -> Phases:
-        """For arrays. T is NaN where there are no two phases."""
+        """The two phases at arrays of states. T is NaN where there are no two phases."""
         solution = self._from_nothing(given, Q, *z)
         if len(missed := np.flatnonzero(np.isnan(solution[0]) & (given + Q > 0))):
             solution[:, missed] = self._by_walking(given[missed], Q[missed], of_states(z, missed))

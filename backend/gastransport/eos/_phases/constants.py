@@ -66,7 +66,7 @@ def _stored(kind: str) -> dict[str, float]:
 
 
 def heat_of_fusion(fluid: Fluid) -> float | None:
-    """In J/mol. Water has none on purpose: air that is saturated over supercooled water is an everyday state."""
+    """The heat of fusion in J/mol. Water has none on purpose: air saturated over supercooled water is everyday."""
     return None if fluid == H2O else _stored("heats_of_fusion").get(fluid.formula)
 
 

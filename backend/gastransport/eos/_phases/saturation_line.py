@@ -48,10 +48,12 @@ def _by_maxwell(fluid: Fluid, T: Array, *starts: Array) -> tuple[Array, ...]:
     tau = equation.T_reducing / T
 
     def newton(liquid: Array, vapour: Array) -> tuple[list[Array], Value]:
-        dense, thin = equation.derivatives(tau, liquid), equation.derivatives(tau, vapour)
+        in_liquid, in_vapour = equation.derivatives(tau, liquid), equation.derivatives(tau, vapour)
         # The pressure over ρ_r R T, by Maxwell's equal areas.
-        common = (dense.alpha - thin.alpha + np.log(liquid / vapour)) / (1 / vapour - 1 / liquid)
-        steps = [(common - x * (1 + one.d)) / one.stiffness for x, one in ((liquid, dense), (vapour, thin))]
+        common = (in_liquid.alpha - in_vapour.alpha + np.log(liquid / vapour)) / (1 / vapour - 1 / liquid)
+        steps = [
+            (common - x * (1 + one.d)) / one.reduced_dp_drho for x, one in ((liquid, in_liquid), (vapour, in_vapour))
+        ]
         moved = [liquid + steps[0], np.maximum(vapour + steps[1], 0.1 * vapour)]
         return moved, abs(steps[0] / liquid) + abs(steps[1] / vapour) > _TOLERANCE
 
@@ -63,9 +65,9 @@ def _by_maxwell(fluid: Fluid, T: Array, *starts: Array) -> tuple[Array, ...]:
 
 
 def _of_a_blend(fluid: Fluid, T: Array, *starts: Array) -> tuple[Array, ...]:
-    """For CoolProp, two short equations define a pseudo-pure fluid's bubble and dew pressures."""
+    """The bubble and dew pressures and densities of a pseudo-pure fluid, from CoolProp's two ancillary equations."""
     eos = reference_fluid(fluid)
-    pressures = eos.edges.band(T)[::-1]
+    pressures = eos.edges.dew_and_bubble_pressures(T)[::-1]
     return *pressures, *(eos.equation.density(T, p, start) for p, start in zip(pressures, starts, strict=True))
 
 

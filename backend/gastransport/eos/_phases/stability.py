@@ -21,8 +21,8 @@ _NEGLIGIBLE = 1.0001e-6
 _MOST_STEPS = 200
 # Water may exceed saturation by this much, and by the second figure for each bar. References differ by as much.
 _WATER_MARGIN = 0.004, 0.001
-# A pure fluid has this firmness about 3 % above its critical temperature.
-CRITICAL_FIRMNESS = 0.07
+# A pure fluid has this stability determinant about 3 % above its critical temperature.
+CRITICAL_DETERMINANT = 0.07
 # A critical point is known only to a kelvin or so. There, a split that gains less than this, over RT, is not believed.
 _CRITICAL_TOLERANCE = 1e-4
 # What `outcome` gives for one phase. Otherwise it gives the place of the component that the new phase gains most of.
@@ -44,6 +44,13 @@ _ENTROPY_OF_FUSION = 30.0
 # Where the energies of liquid and vapour, over RT, differ by less than this, the cubic may pick the wrong one.
 # The second figure is for the part of the attraction that is due to the interaction parameters.
 _CLOSE = 0.04, 0.25
+# Nothing condenses below this sum of x p/p_sat, which errs on the high side, and nothing boils below this packing.
+_MAY_CONDENSE_FROM, _MAY_BOIL_FROM = 0.1, 0.08
+# Only within this share of the critical packing can the stability determinant be as small as at a critical point.
+_CRITICAL_PACKINGS = 0.4
+# The logarithm of an amount is capped here, short of overflow.
+LARGEST_LOG = 600.0
+_LIQUID_ROOT, _VAPOUR_ROOT = 0, 1
 
 
 def gained_most(x: Sequence[Value], W: Sequence[Array]) -> Array:
@@ -86,7 +93,7 @@ class CubicState:
         return B / stable_root(A, B)
 
     def reduced_densities(self, w: Sequence[Value]) -> tuple[Array, Array]:
-        """Of the liquid and of the gas at the fractions w, over this equation's own critical density."""
+        """The liquid's and the gas's density at the fractions w, over this equation's own critical density."""
         A, B, _ = self.mixed(w)
         liquid, gas = roots(A, B)
         return B / (CRITICAL_PACKING * liquid), B / (CRITICAL_PACKING * gas)
@@ -111,7 +118,7 @@ class CubicState:
         """
 
         def amounts(logs: Sequence[Array]) -> list[Array]:
-            return [x * np.exp(np.minimum(log, 600.0)) for x, log in zip(self.x, logs, strict=True)]
+            return [x * np.exp(np.minimum(log, LARGEST_LOG)) for x, log in zip(self.x, logs, strict=True)]
 
         def substitute(_: Array, __: Value, *logs: Array) -> tuple[list[Value], Mask]:
             W = amounts(logs)
@@ -156,7 +163,7 @@ class CubicState:
 
     def outcome(self) -> Value:
         saturations = self.log_saturations()
-        may_split = average(self.x, [np.exp(np.minimum(log, 600.0)) for log in saturations]) > 0.1
+        may_split = average(self.x, [np.exp(np.minimum(log, LARGEST_LOG)) for log in saturations]) > _MAY_CONDENSE_FROM
         may_freeze = {
             i: (self.T < self.constants[i].T_triple) & (self.x[i] > 0)
             for i, fluid in enumerate(self.fluids)
@@ -172,13 +179,19 @@ class CubicState:
                 water = self.fluids.index(H2O)
                 feed[water] = feed[water] - np.log(1 + _WATER_MARGIN[0] + _WATER_MARGIN[1] / BAR * self.p)
                 liquid[water] = -30.0
-                trials.append(([50.0 * (i == water) for i in range(len(feed))], may_split & (self.x[water] > 0), 0))
+                pure_water: list[Value] = [50.0 * (i == water) for i in range(len(feed))]
+                trials.append((pure_water, may_split & (self.x[water] > 0), _LIQUID_ROOT))
             packing, light = self.packing(), list[Value](-log for log in saturations)
-            trials += [(liquid, may_split, 0), (light, packing > _LIQUID, 0), (light, may_split & (packing > 0.08), 1)]
-            is_soft = when(
-                abs(packing / CRITICAL_PACKING - 1) < 0.4, lambda: self.firmness() < CRITICAL_FIRMNESS, False
+            condensate = liquid, may_split, _LIQUID_ROOT
+            second_liquid = light, packing > _LIQUID, _LIQUID_ROOT
+            bubble = light, may_split & (packing > _MAY_BOIL_FROM), _VAPOUR_ROOT
+            trials += [condensate, second_liquid, bubble]
+            is_near_critical = when(
+                abs(packing / CRITICAL_PACKING - 1) < _CRITICAL_PACKINGS,
+                lambda: self.stability_determinant() < CRITICAL_DETERMINANT,
+                False,
             )
-            tolerance = np.where(is_soft, _CRITICAL_TOLERANCE, 1e-8)
+            tolerance = np.where(is_near_critical, _CRITICAL_TOLERANCE, 1e-8)
             found: Value = ONE_PHASE
             doubt: Value = ONE_PHASE
             for start, wanted, side in trials:
@@ -194,7 +207,7 @@ class CubicState:
 
         return when(reduce(or_, may_freeze.values(), may_split), closer_look, ONE_PHASE)
 
-    def firmness(self) -> Value:
+    def stability_determinant(self) -> Value:
         """The determinant of the Helmholtz energy's second derivatives by the amounts: 1 if ideal, 0 if critical."""
         A, B, sums = self.mixed(self.x)
         Z = stable_root(A, B)
@@ -218,17 +231,17 @@ class CubicState:
 
 
 class PhaseTest:
-    """For some fluids, in any proportions. Air is taken apart, so that it has a dew and a bubble point."""
+    """The phase test of some fluids in any proportions. Air is taken apart, so that it has a dew and a bubble point."""
 
     def __init__(self, fluids: tuple[Fluid, ...]) -> None:
         self._given, self.fluids = fluids, list(without_air(fluids, [0.0] * len(fluids)))
         # Above this, the fluids mix in any proportion.
         self.T_mixed = 1.05 * max(fluid.T_critical for fluid in self.fluids)
         self.outcome = Compiled(self._outcome, 2)
-        self.firmness = Compiled(lambda T, p, *x: self.state(T, p, x).firmness(), 2)
+        self.stability_determinant = Compiled(lambda T, p, *x: self.state(T, p, x).stability_determinant(), 2)
 
     def state(self, T: Array, p: Array, x: Fractions) -> CubicState:
-        """For use in a compiled formula."""
+        """The mixture's state on the cubic equation, for use in a compiled formula."""
         return CubicState(self.fluids, list(without_air(self._given, x).values()), T, p)
 
     def _outcome(self, T: Array, p: Array, *x: Value) -> Value:

@@ -17,7 +17,7 @@ MOST_UNKNOWN = 1e-3
 
 
 @dataclass(frozen=True, slots=True)
-class Roster:
+class ComponentMap:
     names: tuple[str, ...]
     fluids: tuple[Fluid, ...]  # in our fixed order
     places: tuple[int, ...]  # where each was given
@@ -25,7 +25,7 @@ class Roster:
     unknown: tuple[int, ...]  # places
 
     def amounts(self, given: Sequence[_Amount]) -> list[_Amount]:
-        """Of each fluid."""
+        """The amount of each fluid, from the amounts under the names that the user gave."""
         found = [given[place] for place in self.places]
         for number, place in self.merged:
             found[number] = found[number] + given[place]
@@ -58,7 +58,7 @@ class Roster:
 
 
 @lru_cached(256)
-def _roster(names: tuple[str, ...], present: tuple[bool, ...], known_fluids: int) -> Roster:
+def _map_components(names: tuple[str, ...], present: tuple[bool, ...], known_fluids: int) -> ComponentMap:
     places: dict[Fluid, int] = {}
     lumps, unknown = [], []
     for place in sorted(range(len(names)), key=lambda place: is_lump(names[place])):
@@ -73,10 +73,10 @@ def _roster(names: tuple[str, ...], present: tuple[bool, ...], known_fluids: int
             lumps.append((fluid, place))
     fluids = tuple(sorted(places, key=position))
     merged = tuple((fluids.index(fluid), place) for fluid, place in lumps)
-    return Roster(names, fluids, tuple(places[fluid] for fluid in fluids), merged, tuple(unknown))
+    return ComponentMap(names, fluids, tuple(places[fluid] for fluid in fluids), merged, tuple(unknown))
 
 
-def roster_of(names: tuple[str, ...], present: tuple[bool, ...]) -> Roster:
-    found = _roster(names, present, 0)
+def map_components(names: tuple[str, ...], present: tuple[bool, ...]) -> ComponentMap:
+    found = _map_components(names, present, 0)
     # A program may have added a fluid to CoolProp since we last looked.
-    return _roster(names, present, len(records.keys("fluid"))) if found.unknown else found
+    return _map_components(names, present, len(records.keys("fluid"))) if found.unknown else found

@@ -43,7 +43,7 @@ class Column:
 
 
 def _stacked(role: str, index: int, layout: Layout) -> Iterator[tuple[str, Reading]]:
-    """What each heading row says of a column, and which row that is."""
+    """The reading of a column in each heading row, with a description of that row."""
     yield "its heading", read_heading(role, layout.header[index])
     for where, rows in (("the row below the headings", layout.below), ("a row above the headings", layout.above)):
         for cell in (tidied(cell_at(row, index)) for row in rows):
@@ -67,7 +67,7 @@ def _unit_column(role: str, index: int, layout: Layout) -> int | None:
 
 
 def is_other_quantity(role: str, index: int, layout: Layout) -> bool:
-    """As `t` is, over the unit `s`."""
+    """Whether the column holds something other than its name suggests, as `t` does over the unit `s`."""
     readings = [reading for _, reading in _stacked(role, index, layout)]
     above = any(is_unit(unbracketed(cell_at(row, index))) for row in layout.above) and readings[0].name == "t"
     return (above or any(r.other_unit for r in readings)) and not any(r.units for r in readings)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.checks import Checks, Finding
 from .._base.numeric import BLOCK, Array
-from .._base.screen import Finding, Screen
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Remark:
 
 
 @dataclass(frozen=True)
-class Survey:
+class ValuesWithStatus:
     columns: Array  # one row for each of the kernel's columns
     findings: list[tuple[int, Finding]]  # each with the start of its block
 
@@ -35,7 +35,7 @@ class Survey:
                 yield from (Remark(start + i, finding, start) for i in np.flatnonzero(finding.mask).tolist())
 
 
-def survey(
+def evaluate_with_status(
     kernel: Callable[..., ArrayLike],
     T: Array,
     p: Array | None,
@@ -43,13 +43,13 @@ def survey(
     extrapolate: bool = False,
     bare_T: bool = False,
     others: Sequence[Array] = (),
-) -> Survey:
+) -> ValuesWithStatus:
     """Run an evaluation's `value` or `terms` on 1-D SI arrays of one length, which is not zero."""
     columns, findings = [], []
     with np.errstate(all="ignore"):
         for start in range(0, len(T), BLOCK):
-            screen = Screen(extrapolate, bare_T)
+            checks = Checks(extrapolate, bare_T)
             pieces = [None if array is None else array[start : start + BLOCK] for array in (T, p, rho, *others)]
-            columns.append(np.atleast_2d(kernel(*pieces[:3], screen, *pieces[3:])))
-            findings += [(start, finding) for finding in screen.findings]
-    return Survey(np.hstack(columns), findings)
+            columns.append(np.atleast_2d(kernel(*pieces[:3], checks, *pieces[3:])))
+            findings += [(start, finding) for finding in checks.findings]
+    return ValuesWithStatus(np.hstack(columns), findings)

@@ -34,7 +34,7 @@ def _reason_in_part(reason: Reason, places: Indices, i: int) -> str:
     return reason(int(places.searchsorted(i)))
 
 
-class Screen:
+class Checks:
     """Collects the findings on one block. A state is rejected once, for the first reason found."""
 
     def __init__(self, extrapolate: bool = False, bare_T: bool = False) -> None:
@@ -43,12 +43,16 @@ class Screen:
         self.findings: list[Finding] = []
         self._rejected: Mask | None = None
 
-    def beyond(self, mask: Mask, reason: Reason) -> None:
-        """States past a limit of the model, which extrapolation may cross."""
+    def out_of_range(self, mask: Mask, reason: Reason) -> None:
+        """Mark states past a limit of the model, which extrapolation may cross."""
         self._record(ExtrapolationWarning if self.extrapolate else OutOfRangeError, mask, reason, True)
 
-    def flag(self, mask: Mask, reason: Reason, kind: type[Exception] = OutOfRangeError) -> None:
-        """States that get no value whatever the policy or, if `kind` is a warning, a doubtful one."""
+    def reject(self, mask: Mask, reason: Reason, kind: type[Exception] = OutOfRangeError) -> None:
+        """Mark states that get no value, whatever the policy."""
+        self._record(kind, mask, reason, False)
+
+    def warn(self, mask: Mask, reason: Reason, kind: type[Exception]) -> None:
+        """Mark states whose value comes with a warning."""
         self._record(kind, mask, reason, False)
 
     @property
@@ -60,19 +64,19 @@ class Screen:
         """Whether any state needs the closer look that follows. That code need not be fit to compile."""
         return bool(mask.any())
 
-    def if_any(self, mask: Mask, check: Callable[["Screen"], None]) -> None:
-        """For checks that can fire only at these states, and that the others should not pay for."""
+    def if_any(self, mask: Mask, check: Callable[["Checks"], None]) -> None:
+        """Run a check only if some state is in the mask, so that ordinary states do not pay for it."""
         if mask.any():
             check(self)
 
-    def absorb(self, part: "Screen", places: Indices, count: int) -> None:
+    def absorb(self, part: "Checks", places: Indices, count: int) -> None:
         """Take over the findings on some of this block's `count` states."""
         for finding in part.findings:
             mask = np.zeros(count, bool)
             mask[places] = finding.mask
             self._record(finding.kind, mask, partial(_reason_in_part, finding.reason, places), finding.extrapolable)
 
-    def blank(self, values: Array) -> Array:
+    def mask_rejected(self, values: Array) -> Array:
         """The values, with NaN at the rejected states."""
         return values if self._rejected is None else np.where(self._rejected, np.nan, values)
 
