@@ -22,6 +22,9 @@ def humid_air(
 ) -> dict[str, Any]:
     """The mole fractions of air and water, to give as the fluid of any query.
 
+    `T` is in K and `p` in Pa, unless they carry a unit. Air that cannot exist is an error, or NaN with
+    `out_of_range="nan"`.
+
     Give one of `relative_humidity` (0 to 1, or in percent as a quantity), `dew_point` and `humidity_ratio` (kg of
     water for each kg of dry air). Below 0.01 °C, relative humidity and dew point are over ice, as in CoolProp's
     `HAPropsSI`. Weather services state them over supercooled water: for those, set `over="water"`.

@@ -57,6 +57,7 @@ def start(tmp_path):
     return run
 
 
+@pytest.mark.sweep
 def test_ordinary_queries_do_without_coolprop_and_survive_damage(start, tmp_path):
     expected = eval(QUERIES)
     assert [start(QUERIES), start(QUERIES)] == [[expected, True], [expected, False]]

@@ -138,7 +138,7 @@ def test_dask_chunks_need_not_match():
     assert "Stephan" in lazy.citations[0]
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_on_a_cluster_of_two_processes():
     options = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(**options) as cluster, Client(cluster):

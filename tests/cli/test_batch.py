@@ -170,7 +170,7 @@ def test_standard_input_and_output():
     assert conductivities(csv.DictReader(io.StringIO(done.stdout.decode()))) == pytest.approx(PRINTED, rel=1e-3)
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_memory_is_flat(run):
     peaks = []
     for count in (10, 40_000, 160_000):

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import gastransport as gt
@@ -70,7 +71,13 @@ def test_version_as_a_program(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "example", [f"{name} {line}" for name, lines in _EXAMPLES.items() for line in lines if "<" not in line]
+    "example",
+    [
+        pytest.param(f"{name} {line}", marks=[pytest.mark.sweep] if line.startswith("all ") else [])
+        for name, lines in _EXAMPLES.items()
+        for line in lines
+        if "<" not in line
+    ],
 )
 def test_help_examples_run(run, example):
     Path("states.csv").write_text("T [K],p [bar]\n300,1\n")
@@ -114,8 +121,37 @@ def test_compare_measurements(run):
     """Table 6's values, raised by 2 %."""
     Path("m.csv").write_text("T [°C];λ [mW/(m K)]\n26,85;26,52\n226,85;39,882\n", encoding="utf-8")
     lines = run("compare N2 --data m.csv").out.splitlines()
-    assert {"millat-wakeham-1989", "hanley-ely-1973", "CoolProp", "DIPPR", "VDI", "Cantera"} <= set(lines[1].split())
+    assert {"millat-wakeham-1989*", "hanley-ely-1973", "CoolProp", "DIPPR", "VDI", "Cantera"} <= set(lines[1].split())
     assert float(lines[-2].split()[1]) == pytest.approx(2.0, abs=0.02)
+
+
+def test_compare_marks_what_shares_our_source(run):
+    """CoolProp and REFPROP have the same paper on CO2 as we do."""
+    _, out, err = run("compare CO2 --T 300:500:100K")
+    assert out.splitlines()[1].split()[-6:] == ["huber-2016*", "CoolProp*", "REFPROP*", "DIPPR", "VDI", "Cantera"]
+    assert "do not check it: huber-2016, CoolProp, REFPROP." in err
+    assert "Other sources: DIPPR, VDI, Cantera." in err
+
+
+def test_compare_takes_no_notice_of_a_slight_shared_excess(run):
+    thin, dense = (run(f"compare N2 --T 300K --p {p}bar").out.split() for p in (1, 500))
+    assert "hanley-ely-1973" in thin
+    assert "hanley-ely-1973*" in dense
+
+
+def test_compare_says_when_nothing_checks_us(run):
+    assert "nothing checks them" in run("compare R1336mzz(Z) --T 350:450:50K --p 1bar").err
+
+
+def test_compare_has_peers_for_any_fluid(run):
+    assert {"DIPPR", "VDI"} <= set(run("compare toluene --T 450,500K").out.split())
+
+
+def test_a_plot_of_compare_takes_a_range_and_names_the_paper(drawn):
+    axes = drawn("compare CO2 --T 280:400K")
+    assert np.ptp(axes.lines[-1].get_xdata()) == 120
+    assert "huber-2016" in axes.figure.get_supxlabel()
+    assert not any("latest" in line.get_label() for line in axes.lines)
 
 
 def test_the_state_is_shown_as_it_was_understood(run):
@@ -186,3 +222,10 @@ def test_a_band_joins_only_the_states_of_one_pressure(drawn):
     for second, kind in ((1, "PolyCollection"), (100, "LineCollection")):
         Path("m.csv").write_text(f"T [K],p [bar],k [mW/(m K)]\n300,1,26\n400,{second},33\n")
         assert type(drawn("compare N2 --data m.csv").collections[0]).__name__.endswith(kind)
+
+
+def test_a_value_gives_its_bibtex_and_its_details(run):
+    assert run("conductivity CO --T 500K --bibtex").out == gt.explain("CO", 500).bibtex()
+    line = "conductivity N2:2%,H2S:50ppm,SO2:50ppm,CO:0.1%,CO2:balance --T 290K --p 120bar"
+    assert "H2S: " not in run(line).out
+    assert "H2S: " in run(f"{line} --details").out

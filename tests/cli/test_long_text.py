@@ -92,7 +92,7 @@ def batch(tmp_path_factory):
     return run
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 @settings(max_examples=25)
 @given(SHORT, REPEATED, SHORT)
 @example("-1", " ", "(x)")

@@ -16,6 +16,8 @@ MIXTURES = ["Nitrogen[0.79]&Oxygen[0.21]", "Nitrogen[0.5]&Methane[0.5]", "Hydrog
 OTHERS = {"Water": 1173.15, "Argon": 2000, "R134a": 455}
 PAIRS = [("T", "P"), ("P", "T"), ("T", "Dmass"), ("Dmolar", "P"), ("Hmass", "P"), ("P", "Smolar")]
 OUTPUTS = {"L": "conductivity", "V": "viscosity", "Prandtl": "prandtl"}
+# The most that Lemmon and Jacobsen (2004) state, and its sum for Pr. No band of ours excuses a larger difference.
+STATED = {"L": 0.05, "V": 0.05, "Prandtl": 0.1}
 
 
 def random_state(random, fluid):
@@ -61,12 +63,14 @@ def reason_to_differ(fluid, key, ours, stock, state):
         most = 2 if "Hydrogen" in fluid else 1.1
         return "CoolProp averages by mole fraction" if 1 / most < ours / stock < most else None
     result = explained(fluid, key, T, rho)
-    if deviation <= result.uncertainty:
+    # CoolProp's R14 is an estimate, and the papers on methane part in its coldest vapour.
+    most = 0.1 if fluid == "R14" or (fluid == "Methane" and T < 120) else STATED[key]
+    if deviation <= min(most, result.uncertainty):
         return "within our uncertainty"
     if fluid == "R14" and T > (623 if key == "V" else 500):
         return "CoolProp's R14 is unsound when hot"
     if (fluid, key) == ("R14", "V") and T < 150 and not coolprop.__version__.startswith("8.0"):
-        return "CoolProp 8.1 scales R14 from another nitrogen" if deviation < result.uncertainty + 0.06 else None
+        return "CoolProp 8.1 scales R14 from another nitrogen" if deviation < 0.15 else None
     if fluid == "Nitrogen" and coolprop.__version__.startswith("8.0"):
         return "CoolProp 8.0 has an older nitrogen" if deviation < 0.2 else None
     noted = any("stated uncertainty" in note or "no uncertainty" in note for note in result.notes)
@@ -96,7 +100,7 @@ def cubic_outcome(fluid, key, ours, T, p, rho):
     if "&" in fluid:
         return "on our own density" if ours == pytest.approx(on_heos, rel=1e-9) else None
     band = explained(fluid, key, T, CP.PropsSI("D", "T", T, imposed, p, fluid)).uncertainty
-    return "within our uncertainty" if abs(ours / on_heos - 1) <= np.nan_to_num(band, nan=0.02) else None
+    return "within our uncertainty" if abs(ours / on_heos - 1) <= min(STATED[key], band) else None
 
 
 def outcome(fluid, backend, key, state):

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_changes_count_and_reach_no_other_process():
     done = subprocess.run([sys.executable, Path(__file__).with_name("changing_program.py")], capture_output=True)
     assert done.returncode == 0, done.stderr.decode()

@@ -35,7 +35,7 @@ def test_a_users_argon_with_units(Q):
     assert argon.second_virial(3.4179 * 136.5) == pytest.approx(0, abs=1e-9)  # the Lennard-Jones Boyle point
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_oxygens_thermal_diffusion_factor_changes_sign():
     cold, warm = published.hanley_ely_gas("O2").thermal_diffusion_factor([100, 150])
     assert cold < 0 < warm

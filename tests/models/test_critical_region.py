@@ -102,7 +102,7 @@ def test_numpy_only_words_the_message(fluid, monkeypatch):
     assert 0 < sum(sizes) <= 3
 
 
-@pytest.mark.slow
+@pytest.mark.sweep
 def test_the_critical_point_needs_no_coolprop():
     program = (
         "import sys, numpy, gastransport as gt;"

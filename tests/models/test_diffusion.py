@@ -34,7 +34,7 @@ def test_the_check_value_of_marrero_and_mason():
 )
 def test_polar_vapours(species, medium, T, expected):
     ours = found(species, medium, T)
-    assert 1e4 * ours.value == pytest.approx(expected, rel=min(ours.uncertainty, 0.05))
+    assert 1e4 * ours.value == pytest.approx(expected, rel=0.05)  # the mean error of Fuller's rule
 
 
 def test_the_limit_on_density_depends_on_the_pair():
@@ -56,9 +56,15 @@ def test_a_correlation_is_continued_smoothly(names):
     assert np.abs(np.diff(power)).max() < 0.1
 
 
-def test_the_band_holds_chlorine_in_air():
+def test_chlorine_in_air():
+    """Fuller's rule is our estimate, and Welty et al. (1984) compile a value a seventh above it."""
     found = gt.explain("Air", 273, 101325, output="diffusivity", species="Chlorine")
-    assert abs(found.value / 1.24e-5 - 1) < found.uncertainty  # as compiled by Welty et al. (1984)
+    # Poling, Prausnitz and O'Connell (2001), Eq. 11-4.4 and Table 11-1, in cm²/s.
+    fuller = (
+        0.00143 * 273**1.75 / (1.01325 * np.sqrt(2 / (1 / 70.9 + 1 / 28.96)) * (38.4 ** (1 / 3) + 19.7 ** (1 / 3)) ** 2)
+    )
+    assert 1e4 * found.value == pytest.approx(fuller, rel=0.05)
+    assert found.uncertainty > abs(fuller / 0.124 - 1)
 
 
 @pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")

@@ -14,11 +14,8 @@ def test_a_saturated_blend_against_refprop():
     """REFPROP has 313.75 µPa s at the bubble point at 1 bar."""
     blend = "R32[0.6976]&R125[0.3024]"
     T, rho = CP.PropsSI(["T", "D"], "P", 1e5, "Q", 0, blend)
-    # CoolProp 8.0's R32 rises too steeply with density, so there only our uncertainty holds.
-    is_older = CP.get_global_param_string("version").startswith("8.0")
-    bound = gt.explain(blend, T, 1e5, output="viscosity").uncertainty if is_older else 0.05
     for given in ({"rho": rho}, {"rho": round(rho, 1)}, {"p": 1e5}):
-        assert gt.viscosity(blend, T, **given) == pytest.approx(313.75e-6, rel=bound)
+        assert gt.viscosity(blend, T, **given) == pytest.approx(313.75e-6, rel=0.05)
 
 
 def test_a_measured_hydrocarbon_liquid():

@@ -93,7 +93,9 @@ def test_the_rules_have_names():
     default, older = gt.explain(*state), gt.explain(*state, model="hirschfelder-eucken")
     assert (default.model, older.model) == ("thijsse", "hirschfelder-eucken")
     assert default.value != older.value
-    assert all(abs(0.05355 / found.value - 1) < found.uncertainty for found in (default, older))
+    # The paper's 0.2 %, the 2 % of each pure gas's correlation, and as much again for the simpler rule.
+    assert default.value == pytest.approx(0.05355, rel=0.022)
+    assert older.value == pytest.approx(0.05355, rel=0.042)
     assert gt.conductivity({"H2": 0, "CH4": 1}, 300, model="thijsse") == gt.conductivity("CH4", 300)
     with pytest.raises(gt.TransportError, match="thijsse, hirschfelder-eucken"):
         gt.conductivity(*state, model="wilke")
@@ -130,7 +132,7 @@ def test_a_chosen_equation_of_state_is_used():
 
 
 def test_explain_says_what_is_estimated():
-    text = str(gt.explain(SYNGAS, 1500, 1e5))
+    text = gt.explain(SYNGAS, 1500, 1e5).details()
     for words in ("CO: J. Millat", "H2: M. J. Assael", "GRI-Mech", "Nothing reacts", "H2: assael-2011 ends at 1000 K"):
         assert words in text
     little, much = (gt.explain({"N2": 1 - x, "SES36": x}, 400, 1e5) for x in (0.01, 0.5))

@@ -36,14 +36,15 @@ def test_an_atoms_prandtl_number_is_two_thirds(fluid):
     np.testing.assert_allclose(gt.prandtl(fluid, np.linspace(200, 1000, 9)), 2 / 3, rtol=0.01)
 
 
-def test_the_band_of_r22_holds_nists_value():
-    found = gt.explain("R22", 300, output="viscosity")
-    assert abs(12.71e-6 / found.value - 1) < found.uncertainty
+def test_r22_has_nists_value():
+    assert gt.viscosity("R22", 300) == pytest.approx(12.71e-6, rel=0.01)
 
 
 def test_a_liquid_that_coolprop_has_wrong_is_marked():
     found = gt.explain("n-Pentane", 298.15, 1e5, output="viscosity", model="coolprop")
-    assert abs(224e-6 / found.value - 1) < found.uncertainty  # the CRC Handbook's value
+    stock = PropsSI("V", "T", 298.15, "P", 1e5, "n-Pentane")
+    assert found.value == pytest.approx(stock, rel=1e-6)
+    assert found.uncertainty > abs(224e-6 / stock - 1)  # the CRC Handbook's value
     assert "can be far off" in str(found)
 
 
@@ -91,8 +92,9 @@ def test_liquids_that_coolprop_lacks_or_has_wrong(fluid, T, p, expected, within)
 
 def test_chlorine_gas_conducts_as_measured():
     assert gt.conductivity("Chlorine", 300, 1e5) == pytest.approx(8.9e-3, rel=0.06)  # the CRC Handbook
+    # NIST's model is half as high again, and its band must own up to that.
     printed = gt.explain("Chlorine", 300, 1e5, model="huber-2018")
-    assert abs(8.9e-3 / printed.value - 1) < printed.uncertainty + 0.06
+    assert printed.uncertainty > abs(8.9e-3 / printed.value - 1) > 0.3
 
 
 def test_the_spin_of_hydrogen_hardly_changes_its_viscosity():

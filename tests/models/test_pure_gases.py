@@ -54,10 +54,9 @@ def test_default_nitrogen_joins_two_models_without_a_jump(output, joint):
     query = getattr(gt, output)
     warm, cold = np.linspace(joint, 2100, 50), np.linspace(80, 0.8 * joint, 20)
     np.testing.assert_array_equal(query("N2", warm), query("N2", warm, model="millat-wakeham-1989"))
-    # The step at the joint fades out, and is never more than the older paper's uncertainty.
-    older = gt.explain("N2", cold, model="hanley-ely-1973", output=output)
-    offset = abs(query("N2", cold) / older.value - 1)
-    assert (offset < older.uncertainty / 2).all()
+    # The step at the joint fades out, and is under half of the 2 % that Hanley and Ely state for viscosity.
+    offset = abs(query("N2", cold) / query("N2", cold, model="hanley-ely-1973") - 1)
+    assert (offset < 0.01).all()
     assert (np.diff(offset) >= 0).all()
     steps = np.diff(query("N2", np.arange(80, 300, 0.01)))
     assert np.abs(steps[1:] / steps[:-1] - 1).max() < 0.05

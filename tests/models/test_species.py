@@ -1,6 +1,7 @@
 """The species that CoolProp lacks, and flames."""
 
 import cantera
+import cea
 import numpy as np
 import pytest
 
@@ -23,10 +24,18 @@ def test_a_stable_species_alone_against_cantera(name):
     gas.TPX = 900, 1e5, {name: 1}
     ours = gt.properties(name, 900, 1e5)
     assert (ours.density, ours.heat_capacity) == pytest.approx((gas.density, gas.cp_mass), rel=0.02)
-    # GRI-Mech gives NO the molecule of N2, and H2O2 that of O2.
-    if name not in ("NO", "H2O2"):
-        viscosity = gt.explain(name, 900, 1e5, output="viscosity")
-        assert gas.viscosity == pytest.approx(viscosity.value, rel=viscosity.uncertainty)
+    # These two have GRI-Mech's molecules. The others have NASA's fits, which the next test checks.
+    if name in ("C2H2", "CH2O"):
+        assert ours.viscosity == pytest.approx(gas.viscosity, rel=0.02)
+
+
+@pytest.mark.parametrize("name", ["NO", "NO2", "HCN"])
+@pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning")
+def test_nasas_fits_against_its_program(name):
+    products = cea.Mixture([name])
+    solver = cea.EqSolver(products, reactants=products, transport=True)
+    solver.solve(found := cea.EqSolution(solver), cea.TP, 900.0, 1.0, np.ones(1))
+    assert gt.viscosity(name, 900, 1e5) == pytest.approx(1e-4 * found.viscosity, rel=0.01)  # millipoise
 
 
 @pytest.mark.parametrize("name", RADICALS)
@@ -35,8 +44,8 @@ def test_a_radical_is_only_a_component(name):
         gt.viscosity(name, 2000, 1e5)
     gas, mixture = cantera.Solution("gri30.yaml", transport_model="multicomponent"), {name: 0.05, "N2": 0.95}
     gas.TPX = 2000, 1e5, mixture
-    ours = gt.explain(mixture, 2000, 1e5)
-    assert gas.thermal_conductivity == pytest.approx(ours.value, rel=ours.uncertainty)
+    # Cantera's nitrogen alone is 2 % below the reference correlation here.
+    assert gt.conductivity(mixture, 2000, 1e5) == pytest.approx(gas.thermal_conductivity, rel=0.03)
 
 
 def test_a_borrowed_equation_is_refused_when_dense():

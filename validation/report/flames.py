@@ -44,7 +44,7 @@ def checks() -> Iterator[Check]:
         for output, (values, band, *peers) in zip(_OUTPUTS, np.array(rows).T, strict=True):
             label = f"{name}, {output} (±{100 * band.max():.0f} % when hottest), {temperatures[0]}–{temperatures[-1]} K"
             for peer, theirs in zip(("CEA", "Cantera"), peers, strict=True):
-                yield relative(f"{label}, against {peer}", values, theirs)
+                yield relative(f"{label}, against {peer}", values, theirs, 8.0)
                 shares.append((theirs / values - 1) / band)
     yield Check("The peers' deviations over our uncertainty", np.concatenate(shares), 1.0, "ratio")
     hot = (1000.0, 1500.0, 2000.0)

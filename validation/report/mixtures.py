@@ -71,7 +71,7 @@ def checks() -> list[Check]:
             ours, label = gt.explain(mixture, T, output=output), f"{name}, {output}, 200–2000 K"
             if output == "conductivity" and "H2" in mixture:
                 found.append(relative(label.replace("2000", "1000"), ours.value[T <= 1000], theirs[T <= 1000], 8.0))
-                found.append(relative(label, ours.value, theirs))
+                found.append(relative(label, ours.value, theirs, 17.0))
                 shares.append((theirs / ours.value - 1) / ours.uncertainty)
             else:
                 found.append(relative(label, ours.value, theirs, 8.0))

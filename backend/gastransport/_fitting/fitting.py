@@ -94,7 +94,9 @@ def fit(
 ) -> Fit:
     """Formulas for viscosity and conductivity between the two temperatures in `T`, at one pressure or zero density.
 
-    A polynomial has `degree` 4 unless you set it, up to 7. A fit that is off by more than 5 % comes with a warning.
+    `fluid`, `p`, `model`, `eos` and `basis` are those of `conductivity`, for one composition and one pressure.
+    `form` is "sutherland", which is A √T/(1 + S/T), or "polynomial". A polynomial has `degree` 4 unless you set it,
+    up to 7. A fit that is off by more than 5 % comes with a warning.
 
     >>> air = fit("Air", T=(250, 400), p=1e5)
     >>> round(air.viscosity(300.0) * 1e6, 1), air.viscosity.worst_error < 0.001

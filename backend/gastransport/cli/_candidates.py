@@ -22,6 +22,8 @@ DEFAULT = "default"
 _ECHO, _SEVERAL = 0.001, 3
 # At a single state, only the same formula agrees this closely.
 _IDENTICAL = 2e-5
+# Models that share only so small a part of the value still check each other.
+_SLIGHT_EXCESS = 0.05
 # The first papers are REFPROP's own models. The dilute gas of the others is a fit to it.
 _IN_REFPROP, _DILUTE_GAS_FROM_REFPROP = {"huber-2018", "akasaka-2023"}, {"martinek-2025", "li-2024"}
 # These give a value no more than a shape, a density or a parameter.
@@ -40,7 +42,9 @@ def _ours(medium: Medium, output: str, T: Array, p: Array | None) -> tuple[str, 
     if not (known := np.isfinite(values)).any():
         return medium.engine.model.name, Candidate(values, frozenset())
     with warnings.catch_warnings(action="ignore"):
-        found = explanation(medium, output, T[known], None if p is None else p[known], None, "nan")
+        found = whole = explanation(medium, output, T[known], None if p is None else p[known], None, "nan")
+        if p is not None and (np.abs(whole.excess) < _SLIGHT_EXCESS * whole.value).all():
+            found = explanation(medium, output, T[known], np.zeros(known.sum()), None, "nan")
     papers = set(found.model.split(" + ")) - {"kinetic-theory"}
     if len(medium.composition) == 1:
         # CoolProp names some papers otherwise than we do, so the works that they cite count too.
@@ -50,7 +54,7 @@ def _ours(medium: Medium, output: str, T: Array, p: Array | None) -> tuple[str, 
             papers.add("REFPROP")
         elif papers & _DILUTE_GAS_FROM_REFPROP and is_dilute:
             papers.update(refprop_sources(medium.composition[0][0], output))
-    return found.model, Candidate(values, frozenset(papers))
+    return whole.model, Candidate(values, frozenset(papers))
 
 
 def candidates(medium: Medium, output: str, T: Array, p: Array | None) -> tuple[str, dict[str, Candidate]]:

@@ -143,6 +143,6 @@ def compare(options: Namespace) -> None:
         blank = [""] * (len(columns) - len(deviations) - 1)
         rows.append(["bias", *blank, *(_signed(float(np.nanmean(d))) for d in deviations.values())])
         rows.append(["RMS", *blank, *(_signed(np.sqrt(np.nanmean(d**2)))[1:] for d in deviations.values())])
-    print(f"{title}: {meaning}, in %\n{aligned(rows)}")
+    print(f"{title}: {meaning}, in %\n{aligned(rows)}", end="")
     for line in footnotes:
         tell(f"note: {line}")
