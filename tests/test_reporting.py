@@ -14,7 +14,9 @@ import xarray as xr
 
 import gastransport as gt
 
-pytestmark = pytest.mark.filterwarnings("ignore::gastransport.EstimateWarning", "ignore::gastransport.ExtrapolationWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::gastransport.EstimateWarning", "ignore::gastransport.ExtrapolationWarning"
+)
 STREAM = "N2:2%,O2:0.5%,Ar:0.5%,H2:0.3%,CH4:0.5%,CO:0.1%,H2S:50ppm,SO2:50ppm,CO2:balance"
 
 

@@ -1,11 +1,14 @@
 """Our values against those of one paper."""
 
 import csv
+import warnings
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+import gastransport as gt
+from gastransport._base.composition import parts_of
 from gastransport._base.numeric import Array, Mask
 
 
@@ -47,6 +50,16 @@ class Comparison:
 def rows_of(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def explained(row: dict[str, str], model: str | None = None) -> gt.Explanation:
+    """Our value at a measured state. The first component is the one that diffuses."""
+    fluid, output = row["composition"], row["property"]
+    species = parts_of(fluid)[0][0] if output == "diffusivity" else None
+    p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
+    with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
+        state = float(row["T_K"]), p, None if p else rho
+        return gt.explain(fluid, *state, output=output, species=species, model=model, out_of_range="nan")
 
 
 def cited(source: dict[str, str]) -> str:

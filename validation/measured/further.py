@@ -1,13 +1,11 @@
 """The further values in FOLDER/more and FOLDER/liquids: other gases, refrigerants, liquids and diffusion."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
-import gastransport as gt
 from gastransport._base.composition import is_mixture, parts_of
 from gastransport._base.fluids import component
 from gastransport._models.pure.ranking import known_fault, published_records
@@ -15,17 +13,11 @@ from gastransport._models.pure.registry import has_joined_default
 
 from ..common.checks import markdown_table
 from ..common.critical import is_near_critical
-from .comparison import Comparison, cited, rows_of, statistics
+from .comparison import Comparison, cited, explained, rows_of, statistics
 
 
 def _band_and_deviation(row: dict[str, str], model: str | None = None) -> tuple[float, float, bool]:
-    fluid, output, species = row["composition"], row["property"], None
-    if output == "diffusivity":
-        species = parts_of(fluid)[0][0]
-    p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
-    with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
-        state = float(row["T_K"]), p, None if p else rho
-        ours = gt.explain(fluid, *state, output=output, species=species, model=model, out_of_range="nan")
+    fluid, ours = row["composition"], explained(row, model)
     return ours.uncertainty, ours.value / float(row["value"]) - 1, is_near_critical(fluid, ours.T, ours.density)[0]
 
 

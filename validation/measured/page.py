@@ -7,30 +7,25 @@ Its folders `more` and `liquids` are laid out alike.
 """
 
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-from matplotlib.figure import Figure
 
-import gastransport as gt
 from gastransport._engine.medium import chosen
 
 from ..common.checks import markdown_table
 from ..common.critical import is_near_critical
-from . import further, liquid_rule
-from .comparison import Comparison, cited, rows_of, statistics
+from . import further, liquid_rule, totals
+from .comparison import Comparison, cited, explained, rows_of, statistics
 from .peers_at_state import PEERS, State
 
 
 def _one(row: dict[str, str]) -> list[float]:
-    fluid, output, T, measured = row["composition"], row["property"], float(row["T_K"]), float(row["value"])
-    p, rho = (float(row[key]) if row[key] else None for key in ("p_Pa", "rho_kg_m3"))
-    with warnings.catch_warnings(action="ignore", category=gt.TransportWarning):
-        ours = gt.explain(fluid, T, p, None if p else rho, output=output, out_of_range="nan")
-    state = State(chosen(fluid).composition, output, T, ours.p, None if p else rho)
+    fluid, measured, ours = row["composition"], float(row["value"]), explained(row)
+    T, rho = ours.T, None if row["p_Pa"] else float(row["rho_kg_m3"])
+    state = State(chosen(fluid).composition, row["property"], T, ours.p, rho)
     values = [ours.value, *(peer(state) for peer in PEERS.values())]
     return [ours.uncertainty, is_near_critical(fluid, T, ours.density)[0], *(value / measured - 1 for value in values)]
 
@@ -63,28 +58,6 @@ def _table(found: Sequence[Comparison], peers: Sequence[str]) -> str:
 
     header = ("Source", "Of", "Points", "Ours", "Share inside our median band", *peers)
     return markdown_table(header, (cells(c.outside_critical_region) for c in found))
-
-
-def _summary(pure: Sequence[Comparison], mixed: Sequence[Comparison]) -> str:
-    def cells(label: str, c: Comparison) -> list[str]:
-        sizes = {name: 100 * np.abs(deviations) for name, deviations in {"ours": c.ours, **c.peers}.items()}
-        theirs = (f"{np.nanmean(sizes[name]):.1f}" for name in PEERS)
-        band = f"{100 * c.inside.mean():.0f} in ±{100 * np.median(c.band):.1f}"
-        ours = (f"{sizes['ours'].mean():.1f}", f"{np.percentile(sizes['ours'], 95):.1f}")
-        return [label, str(c.ours.size), *ours, band, *theirs]
-
-    every = together(mixed, "conductivity").answered
-    rows = [
-        [*cells("Pure gases, nearly all viscosity", together(pure).answered)[:-2], "–", "–"],
-        cells("Mixtures, viscosity", together(mixed, "viscosity").answered),
-        cells("Mixtures, conductivity", every.outside_critical_region),
-        cells("The same near a critical point", every.where(every.is_critical)),
-    ]
-    header = ("Measured", "Points", "Our mean deviation", "95 % within", "Share inside our median band", *PEERS)
-    return (
-        f"{markdown_table(header, rows)}\n\nMany points are dense, and Cantera and thermo take the gas to be ideal, so "
-        "their figures say little of them at 1 bar."
-    )
 
 
 def main(folder: Path) -> None:
@@ -142,7 +115,7 @@ or above 425 K; the next section has a few.
 
 These are the values of the report's [independent test](REPORT.md#independent-tests), against today's version.
 **The bands of H2, He, Ar, CO2, R134a, R161, mixtures with H2 and diffusion were set with them in view**, and so was the
-choice of [which measured pairs enter the mixing rule](../docs/mixtures.md#hydrogen-and-helium). Only the
+choice of [which measured pairs enter the mixing rule](REPORT.md#the-rules-for-mixtures). Only the
 [rule for liquids](#the-fit-in-the-rule-for-liquid-mixtures) is fitted to some of them.
 Kestin's values of 1984 are reference tables. Our krypton's conductivity uses that paper's equations, so its row
 is a weak test. The measurements of Maltsev et al. have an uncertainty of 3 % themselves. Kugler's values for Ar with Ne
@@ -170,7 +143,7 @@ The next table has the viscosities of the compilation's pure liquids again, by e
 
 ### The fit in the rule for liquid mixtures
 
-[Three coefficients](../docs/mixtures.md#method) in the viscosity of a liquid mixture are fitted to the binary
+[Three coefficients](REPORT.md#the-rules-for-mixtures) in the viscosity of a liquid mixture are fitted to the binary
 liquids of Bilodeau, El-Sayed and Abdulagatov. {liquid_rule.table(folder)}
 
 The last row predicts each system from a fit that did not see it. The three terms were chosen among seventeen by that
@@ -179,25 +152,7 @@ the fit puts Heller's measurements and CoolProp's pseudo-pure blends further off
 fluids.
 """
     (here / "MEASUREMENTS.md").write_text(text, encoding="utf-8")
-    (here / "measured/totals.fragment").write_text(_summary(pure, mixed) + "\n", encoding="utf-8")
-    draw([c.outside_critical_region for c in found]).savefig(here / "plots/measured.png", dpi=110)
+    kinds, refused = totals.by_kind(folder)
+    (here / "measured/totals.fragment").write_text(totals.table(kinds, refused) + "\n", encoding="utf-8")
+    totals.draw(kinds).savefig(here / "plots/measured.png", dpi=110)
     print(text)
-
-
-def draw(found: Sequence[Comparison]) -> Figure:
-    """For each substance and property with at least nine points."""
-    kinds = sorted({(c.is_mixture, c.output, c.substance) for c in found}, reverse=True)
-    groups = {kind: together([c for c in found if c.substance == kind[2]], kind[1]) for kind in kinds}
-    groups = {kind: c for kind, c in groups.items() if c.ours.size >= 9}
-    figure = Figure(figsize=(8, 4.6), layout="constrained")
-    axes = figure.subplots()
-    for offset, name, colour in ((0.2, "gastransport", "C0"), (-0.2, "CoolProp", "C1")):
-        deviations = (100 * np.abs(c.peers.get(name, c.ours)) for c in groups.values())
-        means = [np.nanmean(d) if np.isfinite(d).any() else 0.0 for d in deviations]
-        bars = axes.barh(np.arange(len(means)) + offset, means, 0.38, color=colour, label=name)
-        axes.bar_label(bars, [f"{mean:.2g}" if mean else "no value" for mean in means], padding=3, fontsize=8)
-    axes.set_yticks(range(len(groups)), [f"{kind[2]}, {kind[1]} ({c.ours.size})" for kind, c in groups.items()])
-    axes.set(xlabel="Mean deviation from the measurements [%]", title="Published measurements (number of points)")
-    axes.margins(x=0.08)
-    axes.legend(loc="upper right")
-    return figure

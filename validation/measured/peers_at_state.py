@@ -20,6 +20,7 @@ class State(NamedTuple):
     T: float
     p: float
     rho: float | None  # if it was measured in place of p
+    is_liquid: bool = False  # a saturated liquid's rounded pressure may lie on the side of the vapour
 
     @property
     def fractions(self) -> dict[Fluid, float]:
@@ -40,6 +41,8 @@ def _coolprop(state: State) -> float:
             "&".join(f"{part.coolprop_name}[{x!r}]" for part, x in state.fractions.items()),
             key.replace("D", "D|gas"),
         )
+    if state.is_liquid and key == "P":
+        key = "P|liquid"
     try:
         return float(PropsSI(state.output, "T", state.T, key, max(amount, 1e-6), fluid))
     except ValueError:
