@@ -88,9 +88,7 @@ def draw(kinds: list[Comparison]) -> Figure:
     for axes, group in zip(panels, groups, strict=True):
         counts, _, theirs = np.transpose([_shared_means(c) for c in group])
         ours = [100 * np.abs(c.ours).mean() for c in group]
-        lacking = [
-            f" (has {n:.0f} of the points)" if n < 0.9 * c.ours.size else "" for n, c in zip(counts, group, strict=True)
-        ]
+        lacking = [f" (on {n:.0f} points)" if n < 0.9 * c.ours.size else "" for n, c in zip(counts, group, strict=True)]
         labels = [
             f"{mean:.1f}{text}" if mean == mean else "no value" for mean, text in zip(theirs, lacking, strict=True)
         ]
@@ -101,7 +99,7 @@ def draw(kinds: list[Comparison]) -> Figure:
         )
         axes.set_yticks(places, [f"{c.substance}, {c.output} ({c.ours.size})" for c in group])
         axes.invert_yaxis()
-        axes.margins(x=0.3)
+        axes.margins(x=0.35)
     panels[0].set_title("Published measurements (number of points)")
     panels[0].legend(loc="upper right")
     panels[1].set_xlabel("Mean deviation from the measurements [%]")
