@@ -94,20 +94,11 @@ def test_every_listed_unit_is_read():
     assert [unit for name, units in rows for unit in re.findall("`(.*?)`", units) if not fits(name, unit)] == []
 
 
-def test_the_readmes_table_is_true():
-    rows = re.findall(r"^\| .*`(\S+)` \| (\d.*) \| (\d.*) \|$", (ROOT / "README.md").read_text(encoding="utf-8"), re.M)
-    assert len(rows) == 12
-    for fluid, *figures in rows:
-        for output, stated in zip(("conductivity", "viscosity"), figures, strict=True):
-            found = gastransport.explain(fluid, 300, [1e5, 1e7], output=output).uncertainty
-            assert [float(figure) for figure in stated.split(",")] == pytest.approx(100 * found, abs=0.1)
-
-
 def test_the_stated_ranges_have_values():
     text = (ROOT / "docs/models.md").read_text(encoding="utf-8").split("## The defaults")[1].split("\n#")[0]
-    rows = re.findall(r"^\| (\w+).*? \| ([\d.]+)–(\d+) K.*? \| (.*?) \|", text, re.M)
+    rows = re.findall(r"^\| (\w+) \| .*?([\d.]+)–(\d+) K \| (.*?) \|", text, re.M)
     assert len(rows) == 11
     for fluid, low, high, pressures in rows:
-        bar = min(int(number.replace(",", "")) for number in re.findall(r"([\d,]+) bar", pressures))
+        bar = min(map(int, re.findall(r"(\d+) bar", pressures)))
         for query in (gastransport.conductivity, gastransport.viscosity):
             assert (query(fluid, [float(low), float(high)], [0, 1e5 * bar]) > 0).all()

@@ -14,7 +14,7 @@ from gastransport._papers import stephan_laesecke_1985
 from validation.common.checks import Check
 from validation.measured import further, liquid_rule
 from validation.measured import page as measured
-from validation.regenerate import fits, fluid_table
+from validation.regenerate import fits, fluid_table, manual_tables
 from validation.regenerate import series as regenerate
 from validation.report import page as report
 
@@ -75,6 +75,12 @@ def test_stored_series_are_current(path):
 @pytest.mark.skipif(not __version__.startswith("8.1"), reason="the table is that of CoolProp 8.1")
 def test_the_table_of_fluids_is_current():
     assert fluid_table.page() == fluid_table.FILE.read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(not __version__.startswith("8.1"), reason="the tables are those of CoolProp 8.1")
+def test_the_manuals_tables_are_current():
+    for path, text in manual_tables.pages().items():
+        assert path.read_text(encoding="utf-8") == text, "run python -m validation.regenerate"
 
 
 def test_dew_line_constant_is_the_fitted_one():

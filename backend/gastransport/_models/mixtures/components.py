@@ -32,7 +32,7 @@ OUTPUTS = ("conductivity", "viscosity", "heat_capacity")
 # The uncertainty of the excess, for a component whose default is joined from papers of ours.
 _OF_OUR_PAPERS = 0.05
 # That of the dilute gas of each species that CoolProp lacks, up to 500 K.
-_OF_SPECIES = {
+SPECIES_UNCERTAINTY = {
     formula: {"viscosity": viscosity, "conductivity": conductivity}
     for names, viscosity, conductivity in (
         ("NO", 0.02, 0.04),
@@ -58,7 +58,7 @@ def _of_a_scaled_species(fluid: Fluid, output: str) -> Correlation:
         return mcbride_1993.heat_capacity(fluid.formula)
 
     def uncertainty(T: Array) -> Array:
-        return _OF_SPECIES[fluid.formula][output] + 0.5 * GROWTH[output] * np.log(np.maximum(T / 500, 1.0))
+        return SPECIES_UNCERTAINTY[fluid.formula][output] + 0.5 * GROWTH[output] * np.log(np.maximum(T / 500, 1.0))
 
     shape = partial(_theory, fluid, output)
     note = Note(f"The uncertainty of its {output} is ours, from the spread of the compilations.", kind=NoteKind.BASIS)
