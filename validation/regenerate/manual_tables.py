@@ -119,7 +119,7 @@ def _kinds_of_model() -> str:
         "An estimate on critical constants": bands.ESTIMATED,
         "The same for a large molecule, such as a siloxane or an ester": bands.HEAVY,
     }
-    rows = ([name, *(_percent(band[o].dilute, band[o].excess) for o in _OUTPUTS)] for name, band in kinds.items())
+    rows = ([name, *(_percent(band[o].dilute, band[o].dense) for o in _OUTPUTS)] for name, band in kinds.items())
     return markdown_table(("Kind", *_BANDS), rows)
 
 
