@@ -17,7 +17,6 @@ _LINE = f"[{_DIGITS * _NODES_IN_A_LINE + 1}]"
 # The states that were tried are a sample, so so many nodes around those that they read are kept too.
 _MARGIN = 1
 _SUM_OF_DIGITS = " + ".join(f"d[{i}] * {2 ** (_BITS * i)}LL" for i in range(_DIGITS))
-# As in the kernel, a place that is not a number reads nothing. Its weights are not numbers either.
 INTERPOLATION = f"""\
 /* A node is {_DIGITS} digits in base {2**_BITS}, the lowest first, which are the ASCII characters from '0' on. */
 static inline double ~node(const char (*lines){_LINE}, unsigned at) {{
@@ -25,14 +24,12 @@ static inline double ~node(const char (*lines){_LINE}, unsigned at) {{
     long long node = {_SUM_OF_DIGITS} - {ord("0") * _NOT_A_NUMBER // (2**_BITS - 1)}LL;
     return node == {_NOT_A_NUMBER}LL ? NAN : (double)node;
 }}
-static inline double ~interpolate(const char (*lines){_LINE}, const int *rows, int top, int count, int width,
-                                  double place, const double *w, int *missed) {{
-    int row, at;
-    if (isnan(place)) return place;
-    row = (int)place / width - top;
+static inline double ~interpolate(const char (*lines){_LINE}, const int *rows, int count, int row, int column,
+                                  const double *w, int *missed) {{
+    int at;
     if (row < 0 || row >= count) {{ *missed = 1; return NAN; }}
     /* Each row has the place of its first node, and that node's column. */
-    at = rows[2 * row] + (int)place % width - rows[2 * row + 1];
+    at = rows[2 * row] + column - rows[2 * row + 1];
     if (at < rows[2 * row] || at + 4 > rows[2 * row + 2]) {{ *missed = 1; return NAN; }}
     return w[0] * ~node(lines, at) + w[1] * ~node(lines, at + 1) + w[2] * ~node(lines, at + 2)
         + w[3] * ~node(lines, at + 3);
@@ -86,12 +83,15 @@ class Tables:
             self.definitions += [f"static const int {name}_rows[] = {{", *numbers, "};"]
         nodes = np.concatenate([grid[row, run.start : run.stop] for row, run in runs.items()])
         lines, least, step = _encoded(nodes)
-        arguments = f"{name}_nodes, {self._indices[index]}, {min(runs)}, {len(runs)}, {use.width}, at, w, missed"
+        # The width is written here, since dividing by a constant is several times quicker.
+        row, column = f"(int)at / {use.width} - {min(runs)}", f"(int)at % {use.width}"
+        arguments = f"{name}_nodes, {self._indices[index]}, {len(runs)}, {row}, {column}, w, missed"
         self.definitions += [
             f"static const char {name}_nodes[]{_LINE} = {{",
             *(f'"{line}",' for line in lines),
             "};",
             f"static double {name}(double at, const double *w, int *missed) {{",
-            f"    return {least!r} + {step!r} * ~interpolate({arguments});",
+            # As in the kernel, a place that is not a number reads nothing.
+            f"    return isnan(at) ? at : {least!r} + {step!r} * ~interpolate({arguments});",
             "}",
         ]
