@@ -154,11 +154,21 @@ def _diffusion() -> str:
     return markdown_table(("Example at 1 bar", "Kind", "300 K, ± %", "1000 K, ± %"), rows)
 
 
+def _surface_tension() -> str:
+    states = (("R134a", "R134a", 300), ("R1234ze(E)", "R1234ze(E)", 300), ("R454B", "R454B", 300), ("LNG", _LNG, 112))
+    rows = (
+        [label, f"{T} K", _percent(gt.saturation(fluid, T, Q=0).surface_tension_uncertainty)]
+        for label, fluid, T in states
+    )
+    return markdown_table(("Saturated liquid", "T", "Surface tension, ± %"), rows)
+
+
 _TABLES = {
     "README.md": (_typical_states,),
     "docs/models.md": (_ranges_of_defaults, _ranges_of_papers, _common_gases),
     "docs/other-fluids.md": (_kinds_of_model, _extreme_states),
     "docs/mixtures.md": (_species, _mixtures),
+    "docs/saturation.md": (_surface_tension,),
     "docs/properties.md": (_diffusion,),
 }
 
