@@ -22,7 +22,9 @@ _RANDOM = np.random.default_rng(1)
 
 
 def _python(code: str, cache: str) -> None:
-    subprocess.run([sys.executable, "-c", code], check=True, env=os.environ | {"NUMBA_CACHE_DIR": cache})
+    # pip gives an installed package its bytecode, as CoolProp has it, so a checkout must be allowed to keep its own.
+    environment = os.environ | {"NUMBA_CACHE_DIR": cache, "PYTHONDONTWRITEBYTECODE": ""}
+    subprocess.run([sys.executable, "-c", code], check=True, env=environment)
 
 
 def start_up() -> Iterator[Row]:
