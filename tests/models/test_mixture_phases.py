@@ -65,7 +65,9 @@ def test_liquid_air_and_the_highest_pressure():
     ("mixture", "T", "p"), [("Ethanol[0.5]&Water[0.5]", 356.2, 101325), ("H2[0.2547]&CH4[0.7453]", 150, 142.17e5)]
 )
 def test_two_phases_that_only_coolprop_finds_bring_a_warning(mixture, T, p):
-    assert 0 < PropsSI("Q", "T", T, "P", p, mixture) < 1
+    # CoolProp 8.0's flash finds one phase in ethanol with water, between its own bubble and dew points.
+    flashes = 0 < PropsSI("Q", "T", T, "P", p, mixture) < 1
+    assert flashes or PropsSI("T", "P", p, "Q", 0, mixture) < T < PropsSI("T", "P", p, "Q", 1, mixture)
     for kelvin in (T, np.array([T, T + 100])):
         with pytest.warns(gt.PhaseWarning, match="disagree"):
             assert np.all(gt.viscosity(mixture, kelvin, p) > 0)
