@@ -40,9 +40,23 @@ _EXPRESSIONS = {
     Operation.MINIMUM: "gt_min({},{})",
     Operation.MAXIMUM: "gt_max({},{})",
 }
-# As in the kernel, NaN on either side gives NaN.
+# The library's exp took up to half of a state's time. This one writes x as i + j/64 + r, looks up the first two
+# factors, and takes Taylor's series for the last, which is exact to the last digits since |r| is at most 1/128.
+_EXP = f"""\
+static double gt_exp(double x) {{
+    static const double wholes[] = {{{",".join(repr(math.exp(i)) for i in range(-64, 64))}}};
+    static const double parts[] = {{{",".join(repr(math.exp(j / 64)) for j in range(64))}}};
+    if (fabs(x) < 63.0) {{
+        int n = (int)(x * 64.0 + 4096.5);
+        double r = x - (n - 4096) / 64.0, square = r * r;
+        return wholes[n >> 6] * parts[n & 63]
+            * (1.0 + r + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24 + r * (1.0 / 120))));
+    }}
+    return x < -700.0 ? 0.0 : exp(x);
+}}"""
 DEFINITIONS = {
-    "gt_exp": "static double gt_exp(double x) { return x < -700.0 ? 0.0 : exp(x); }",
+    "gt_exp": _EXP,
+    # As in the kernel, NaN on either side gives NaN.
     "gt_min": "static double gt_min(double a, double b) { return (a < b || isnan(a)) ? a : b; }",
     "gt_max": "static double gt_max(double a, double b) { return (a > b || isnan(a)) ? a : b; }",
 }
@@ -146,7 +160,8 @@ class _Writer:
             self.lines[self._open[-1]] = f"{kind} {name}=0; {self.lines[self._open[-1]]}"
             self.lines.append(f"{name}={text};")
         elif self._declaring == (kind, len(self.lines)):
-            self.lines[-1:] = [f"{self.lines[-1][:-1]},", f"{name}={text};"]
+            earlier, added = f"{self.lines[-1][:-1]},", f"{name}={text};"
+            self.lines[-1:] = [earlier + added] if len(earlier + added) < _LONGEST else [earlier, added]
         else:
             self.lines.append(f"{kind} {name}={text};")
         self._declaring = ("" if escapes else kind, len(self.lines))

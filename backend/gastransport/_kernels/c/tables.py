@@ -12,27 +12,28 @@ from .usage import TableUse
 # decimals, and its steps of 1.5e-11 are far finer than the 1e-9 that we promise. The top of the scale stands for NaN.
 _DIGITS, _BITS = 6, 6
 _NOT_A_NUMBER = 2 ** (_DIGITS * _BITS) - 1
-_NODES_IN_A_LINE = 32
-_LINE = f"[{_DIGITS * _NODES_IN_A_LINE + 1}]"
+# A line ends with the first three nodes of the next, so the four that an interpolation reads are always in one line.
+_NODES_IN_A_LINE, _REPEATED = 256, 3
+_LINE = f"[{_DIGITS * (_NODES_IN_A_LINE + _REPEATED) + 1}]"
 # The states that were tried are a sample, so so many nodes around those that they read are kept too.
 _MARGIN = 1
 _SUM_OF_DIGITS = " + ".join(f"d[{i}] * {2 ** (_BITS * i)}LL" for i in range(_DIGITS))
 INTERPOLATION = f"""\
 /* A node is {_DIGITS} digits in base {2**_BITS}, the lowest first, which are the ASCII characters from '0' on. */
-static inline double ~node(const char (*lines){_LINE}, unsigned at) {{
-    const char *d = lines[at / {_NODES_IN_A_LINE}] + at % {_NODES_IN_A_LINE} * {_DIGITS};
+static inline double ~node(const char *d) {{
     long long node = {_SUM_OF_DIGITS} - {ord("0") * _NOT_A_NUMBER // (2**_BITS - 1)}LL;
     return node == {_NOT_A_NUMBER}LL ? NAN : (double)node;
 }}
 static inline double ~interpolate(const char (*lines){_LINE}, const int *rows, int count, int row, int column,
                                   const double *w, int *missed) {{
+    const char *d;
     int at;
     if (row < 0 || row >= count) {{ *missed = 1; return NAN; }}
     /* Each row has the place of its first node, and that node's column. */
     at = rows[2 * row] + column - rows[2 * row + 1];
     if (at < rows[2 * row] || at + 4 > rows[2 * row + 2]) {{ *missed = 1; return NAN; }}
-    return w[0] * ~node(lines, at) + w[1] * ~node(lines, at + 1) + w[2] * ~node(lines, at + 2)
-        + w[3] * ~node(lines, at + 3);
+    d = lines[(unsigned)at / {_NODES_IN_A_LINE}] + (unsigned)at % {_NODES_IN_A_LINE} * {_DIGITS};
+    return {" + ".join(f"w[{i}] * ~node(d + {i * _DIGITS})" for i in range(4))};
 }}"""
 
 
@@ -44,7 +45,7 @@ def _encoded(nodes: Array) -> tuple[list[str], float, float]:
     steps = np.where(known, np.rint((nodes - least) / step), _NOT_A_NUMBER).astype(np.int64)
     digits = (steps[:, None] >> (_BITS * np.arange(_DIGITS))) % 2**_BITS + ord("0")
     text, length = digits.astype(np.uint8).tobytes().decode(), _DIGITS * _NODES_IN_A_LINE
-    lines = [text[start : start + length] for start in range(0, len(text) or 1, length)]
+    lines = [text[start : start + length + _DIGITS * _REPEATED] for start in range(0, len(text) or 1, length)]
     # Two question marks could start a trigraph.
     return [re.sub(r"\\|(?<=\?)\?", r"\\\g<0>", line) for line in lines], least, step
 
