@@ -68,6 +68,14 @@ def test_a_trace_makes_no_jump(trace):
     assert value == pytest.approx(PropsSI("L", "T", 305.45, "P", 76e5, "CO2"), rel=0.01)
 
 
+@pytest.mark.parametrize("fluid", ["CO2", "Water"])
+def test_a_vanishing_trace_leaves_the_peak_where_it_is(fluid):
+    T = PropsSI("Tcrit", fluid) + 0.1
+    p = PropsSI("P", "T", T, "D", PropsSI("rhocrit", fluid) * np.linspace(0.7, 1.3, 25), fluid)
+    values, _ = warned(gt.conductivity, {fluid: 1 - 1e-9, "N2": 1e-9}, T, p)
+    assert values == pytest.approx(PropsSI("L", "T", T, "P", p, fluid), rel=1e-3)
+
+
 def test_nearly_pure_hot_water_gets_no_false_root():
     p = PropsSI("P", "T", 623, "Q", 0, "Water") * np.linspace(1.001, 1.1, 30)
     found = gt.properties({"H2O": 1 - 1e-6, "N2": 1e-6}, 623, p).density

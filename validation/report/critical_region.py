@@ -14,7 +14,7 @@ from ..common.checks import Check, relative
 
 # Each fluid with a correlation that owes nothing to its default's critical term.
 _RIVALS = {"N2": "lemmon-jacobsen-2004", "CH4": "friend-1989", "R134a": "li-2024", "Propane": "li-2024"}
-_TRACES = {"CO2": "N2", "N2": "Ar", "CH4": "N2", "H2O": "N2", "R134a": "R32"}
+_TRACES = {"CO2": "N2", "N2": "Ar", "CH4": "N2", "H2O": "N2", "R134a": "R32", "Ammonia": "N2"}
 # Each mixture with a range of temperature, and one of pressure in bar.
 _BOILING = {
     "Ethanol[0.5]&Water[0.5]": ((345, 375), (0.7, 1.6)),
@@ -38,7 +38,7 @@ def checks() -> Iterator[Check]:
         pure = gt.explain(name, T, rho=fluid.rho_critical * random.uniform(0.2, 1.9, 600), out_of_range="nan")
         T, p, values = (column[np.isfinite(pure.value)] for column in (T, pure.p, pure.value))
         mixed = gt.conductivity({name: 1 - 1e-6, trace: 1e-6}, T, p, out_of_range="nan")
-        bound = None if name == "H2O" else 1.0
+        bound = None if name in ("H2O", "Ammonia") else 1.0
         yield relative(f"{name} conductivity with 1 ppm of {trace}", mixed[mixed > 0], values[mixed > 0], bound)
 
 

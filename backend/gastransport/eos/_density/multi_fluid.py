@@ -34,6 +34,8 @@ _ONE_ROOT_FROM = 1.3
 _LONGEST_STEP, _STEP_UP = 0.5, 0.3
 _MOST_NAMED = 6
 _NEARLY_PURE = 0.9999
+# From this mole fraction of other fluids on, the gas constant is that of CoolProp's mixtures.
+_OWN_GAS_CONSTANT_BELOW = 1e-6
 # The cubic equation gives the logarithm of a reduced density within this.
 _CUBIC_DENSITY_ERROR = 0.4
 
@@ -121,6 +123,12 @@ class MultiFluid:
     def molar_mass(self, x: Fractions) -> Value:
         return average(x, [equation.molar_mass for equation in self._equations])
 
+    def _gas_constant(self, x: Fractions) -> Value:
+        """A pure fluid's equation has its own, some 1e-5 off ours. Near a critical point, that would be a jump."""
+        offsets = [one.specific_gas_constant * one.molar_mass - GAS_CONSTANT for one in self._equations]
+        rest = 1 - reduce(np.maximum, x)
+        return GAS_CONSTANT + np.maximum(1 - rest / _OWN_GAS_CONSTANT_BELOW, 0.0) * average(x, offsets)
+
     def reducing(
         self, x: Fractions, pair_of: Callable[[Fluid, Fluid], Pair] = pair_for_transport
     ) -> tuple[Value, Value]:
@@ -164,13 +172,13 @@ class MultiFluid:
         return self._derivatives(1 / T_reduced, delta, x)
 
     def _pressure(self, T: Array, rho: Array, *x: Value) -> Array:
-        return GAS_CONSTANT * T * rho / self.molar_mass(x) * (1 + self.at(T, rho, x).d)
+        return self._gas_constant(x) * T * rho / self.molar_mass(x) * (1 + self.at(T, rho, x).d)
 
     def _pressure_slopes(self, T: Array, rho: Array, *x: Value) -> tuple[Array, Array]:
-        return self.at(T, rho, x).pressure_slopes(GAS_CONSTANT / self.molar_mass(x), T, rho)
+        return self.at(T, rho, x).pressure_slopes(self._gas_constant(x) / self.molar_mass(x), T, rho)
 
     def _residual_heat_capacity(self, T: Array, rho: Array, *x: Value) -> Array:
-        return GAS_CONSTANT / self.molar_mass(x) * self.at(T, rho, x).residual_heat_capacity
+        return self._gas_constant(x) / self.molar_mass(x) * self.at(T, rho, x).residual_heat_capacity
 
     def log_fugacities(self, T: Array, p: Array, rho: Array, x: Fractions) -> list[Array]:
         """The logarithm of each component's fugacity coefficient. For use in a compiled formula."""
@@ -197,7 +205,7 @@ class MultiFluid:
 
         A liquid's Z is taken from p, which keeps its digits.
         """
-        Z = p * self.molar_mass(x) / (GAS_CONSTANT * T * rho)
+        Z = p * self.molar_mass(x) / (self._gas_constant(x) * T * rho)
         return self.at(T, rho, x).alpha + Z - 1 - np.log(Z)
 
     def _is_close_to_boiling(self, T: Array, p: Array, *x: Value) -> Mask:
@@ -211,7 +219,7 @@ class MultiFluid:
         if len(series := [one for one in map(virial_coefficients, sums) if one]) < len(sums):
             return self._solved_density(T, p, x)
         T_reducing, volume = self.reducing(x, pair)
-        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (self._gas_constant(x) * T)
 
         def by_virial_series() -> Array:
             u = series_variable(tau)
@@ -256,7 +264,7 @@ class MultiFluid:
     def root(self, T: Array, p: Array, x: Fractions, roughly: Callable[[], Array]) -> Array:
         """The density of the phase that has `roughly` this δ. For use in a compiled formula."""
         T_reducing, volume = self.reducing(x, pair)
-        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (self._gas_constant(x) * T)
         for terms in (*(equation.usual for equation in self._equations), *self._departures(x)):
             terms.isotherm(tau, trace_of(tau))
 
