@@ -83,7 +83,7 @@ def _narrower(fluid: Fluid, widest: Range) -> Iterator[Range]:
 class FittedProperty:
     """A fit of one property, for the TRANSPORT block in a fluid's JSON."""
 
-    def __init__(self, fluid: Fluid, output: str, within: Range | None = None) -> None:
+    def __init__(self, fluid: Fluid, output: str, within: Range | None) -> None:
         self._fluid, self._output, self._states = fluid, output, _states(fluid)
         engine, (T, rho, *_) = engine_for(fluid, None, None), self._states
         model, equation = engine.model, reference_fluid(fluid).equation
@@ -159,4 +159,10 @@ class FittedProperty:
         return self._dilute | {"residual": residual, "critical": forms.critical_conductivity(self._critical)}
 
 
-fitted_property = cached(FittedProperty)
+@cached
+def fitted_property(fluid: Fluid, output: str, within: Range | None) -> FittedProperty:
+    from threadpoolctl import threadpool_limits
+
+    # The matrices are small. BLAS's threads only wait for each other, which on a busy machine takes ten times as long.
+    with threadpool_limits(1, "blas"):
+        return FittedProperty(fluid, output, within)
