@@ -70,10 +70,10 @@ def test_a_trace_makes_no_jump(trace):
 
 @pytest.mark.parametrize("fluid", ["CO2", "Water"])
 def test_a_vanishing_trace_leaves_the_peak_where_it_is(fluid):
-    T = PropsSI("Tcrit", fluid) + 0.1
-    p = PropsSI("P", "T", T, "D", PropsSI("rhocrit", fluid) * np.linspace(0.7, 1.3, 25), fluid)
-    values, _ = warned(gt.conductivity, {fluid: 1 - 1e-9, "N2": 1e-9}, T, p)
-    assert values == pytest.approx(PropsSI("L", "T", T, "P", p, fluid), rel=1e-3)
+    """CoolProp is given the density: from the pressure, version 8.0 is 1 % off its own value at one of these states."""
+    T, rho = PropsSI("Tcrit", fluid) + 0.1, PropsSI("rhocrit", fluid) * np.linspace(0.7, 1.3, 25)
+    values, _ = warned(gt.conductivity, {fluid: 1 - 1e-9, "N2": 1e-9}, T, PropsSI("P", "T", T, "D", rho, fluid))
+    assert values == pytest.approx(PropsSI("L", "T", T, "D", rho, fluid), rel=1e-3)
 
 
 def test_nearly_pure_hot_water_gets_no_false_root():
