@@ -6,9 +6,11 @@ import warnings
 import CoolProp.CoolProp as CP
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import gastransport as gt
 from gastransport.coolprop import __version__, fluid_json, install, refresh, uninstall
+from gastransport.coolprop._fitted import one_blas_thread
 from validation.report import installed
 
 
@@ -171,3 +173,16 @@ def test_tables_are_never_stale_and_stock_ones_stay_as_they_are(own_tables):
     uninstall()
     assert not np.isfinite(from_table())
     assert files() == before != {}
+
+
+def test_fits_that_overlap_give_blas_its_threads_back():
+    def counts():
+        return [library["num_threads"] for library in threadpool_info() if library["user_api"] == "blas"]
+
+    with threadpool_limits(2, "blas"):
+        before, first, second = counts(), one_blas_thread(), one_blas_thread()
+        first.__enter__()
+        with second:
+            assert counts() == [1] * len(before)
+            first.__exit__(None, None, None)
+        assert counts() == before

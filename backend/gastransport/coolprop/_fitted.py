@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -159,10 +160,24 @@ class FittedProperty:
         return self._dilute | {"residual": residual, "critical": forms.critical_conductivity(self._critical)}
 
 
+@contextmanager
+def one_blas_thread() -> Iterator[None]:
+    """Our matrices are small. BLAS's threads only wait for each other, which takes long on a busy machine.
+
+    Unlike `threadpool_limits`, this never restores a count of 1, which another thread of ours may have set for a while.
+    """
+    from threadpoolctl import ThreadpoolController
+
+    libraries = ThreadpoolController().select(user_api="blas").lib_controllers
+    with ExitStack() as stack:
+        for library in libraries:
+            if (count := library.num_threads or 1) > 1:
+                stack.callback(library.set_num_threads, count)
+                library.set_num_threads(1)
+        yield
+
+
 @cached
 def fitted_property(fluid: Fluid, output: str, within: Range | None) -> FittedProperty:
-    from threadpoolctl import threadpool_limits
-
-    # The matrices are small. BLAS's threads only wait for each other, which on a busy machine takes ten times as long.
-    with threadpool_limits(1, "blas"):
+    with one_blas_thread():
         return FittedProperty(fluid, output, within)
