@@ -76,6 +76,14 @@ def test_a_vanishing_trace_leaves_the_peak_where_it_is(fluid):
     assert values == pytest.approx(PropsSI("L", "T", T, "D", rho, fluid), rel=1e-3)
 
 
+@pytest.mark.parametrize(("fluid", "trace", "Q"), [("CO2", 1e-9, 1), ("CO2", 5e-7, 1), ("Water", 1e-7, 0)])
+def test_a_nearly_pure_fluid_has_a_value_at_its_saturated_density(fluid, trace, Q):
+    mixture, T = {fluid: 1 - trace, "N2": trace}, PropsSI("Tcrit", fluid) - np.geomspace(1, 30, 12)
+    rho = warned(gt.explain, mixture, T, Q=Q)[0].density
+    assert rho == pytest.approx(PropsSI("D", "T", T, "Q", Q, fluid), rel=1e-5)
+    assert (warned(gt.conductivity, mixture, T, rho=rho)[0] > 0).all()
+
+
 def test_nearly_pure_hot_water_gets_no_false_root():
     p = PropsSI("P", "T", 623, "Q", 0, "Water") * np.linspace(1.001, 1.1, 30)
     found = gt.properties({"H2O": 1 - 1e-6, "N2": 1e-6}, 623, p).density

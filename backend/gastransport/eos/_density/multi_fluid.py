@@ -123,11 +123,15 @@ class MultiFluid:
     def molar_mass(self, x: Fractions) -> Value:
         return average(x, [equation.molar_mass for equation in self._equations])
 
-    def _gas_constant(self, x: Fractions) -> Value:
-        """A pure fluid's equation has its own, some 1e-5 off ours. Near a critical point, that would be a jump."""
-        offsets = [one.specific_gas_constant * one.molar_mass - GAS_CONSTANT for one in self._equations]
+    def gas_constant_ratio(self, x: Fractions) -> Value:
+        """1 for a mixture. As all but one fluid vanish, it passes to that fluid's own gas constant over the usual one.
+
+        The two differ by some 1e-5, which near a critical point would make the density jump at the first trace. Phases
+        in equilibrium must share a constant, so `root` and `log_fugacities` take the pressure over the feed's ratio.
+        """
+        offsets = [one.specific_gas_constant * one.molar_mass / GAS_CONSTANT - 1 for one in self._equations]
         rest = 1 - reduce(np.maximum, x)
-        return GAS_CONSTANT + np.maximum(1 - rest / _OWN_GAS_CONSTANT_BELOW, 0.0) * average(x, offsets)
+        return 1 + np.maximum(1 - rest / _OWN_GAS_CONSTANT_BELOW, 0.0) * average(x, offsets)
 
     def reducing(
         self, x: Fractions, pair_of: Callable[[Fluid, Fluid], Pair] = pair_for_transport
@@ -171,14 +175,17 @@ class MultiFluid:
         T_reduced, delta = self._reduced(T, rho, *x, pair_of=pair)
         return self._derivatives(1 / T_reduced, delta, x)
 
+    def _specific_gas_constant(self, x: Fractions) -> Value:
+        return GAS_CONSTANT * self.gas_constant_ratio(x) / self.molar_mass(x)
+
     def _pressure(self, T: Array, rho: Array, *x: Value) -> Array:
-        return self._gas_constant(x) * T * rho / self.molar_mass(x) * (1 + self.at(T, rho, x).d)
+        return self._specific_gas_constant(x) * T * rho * (1 + self.at(T, rho, x).d)
 
     def _pressure_slopes(self, T: Array, rho: Array, *x: Value) -> tuple[Array, Array]:
-        return self.at(T, rho, x).pressure_slopes(self._gas_constant(x) / self.molar_mass(x), T, rho)
+        return self.at(T, rho, x).pressure_slopes(self._specific_gas_constant(x), T, rho)
 
     def _residual_heat_capacity(self, T: Array, rho: Array, *x: Value) -> Array:
-        return self._gas_constant(x) / self.molar_mass(x) * self.at(T, rho, x).residual_heat_capacity
+        return self._specific_gas_constant(x) * self.at(T, rho, x).residual_heat_capacity
 
     def log_fugacities(self, T: Array, p: Array, rho: Array, x: Fractions) -> list[Array]:
         """The logarithm of each component's fugacity coefficient. For use in a compiled formula."""
@@ -205,7 +212,7 @@ class MultiFluid:
 
         A liquid's Z is taken from p, which keeps its digits.
         """
-        Z = p * self.molar_mass(x) / (self._gas_constant(x) * T * rho)
+        Z = p * self.molar_mass(x) / (GAS_CONSTANT * T * rho)
         return self.at(T, rho, x).alpha + Z - 1 - np.log(Z)
 
     def _is_close_to_boiling(self, T: Array, p: Array, *x: Value) -> Mask:
@@ -214,12 +221,12 @@ class MultiFluid:
 
     def _density(self, T: Array, p: Array, *x: Value) -> Array:
         """The density as a single phase, whether or not the mixture would split; NaN if there is no root."""
-        departures = self._departures(x)
+        p, departures = p / self.gas_constant_ratio(x), self._departures(x)
         sums: list[Helmholtz | TermSum] = [*self._equations, *departures]
         if len(series := [one for one in map(virial_coefficients, sums) if one]) < len(sums):
             return self._solved_density(T, p, x)
         T_reducing, volume = self.reducing(x, pair)
-        tau, ideal = 1 / (T / T_reducing), p * volume / (self._gas_constant(x) * T)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
 
         def by_virial_series() -> Array:
             u = series_variable(tau)
@@ -259,12 +266,12 @@ class MultiFluid:
         return abs(np.log(self._reduced(T, rho, *x, pair_of=pair)[1] / by_the_cubic)) < _CUBIC_DENSITY_ERROR
 
     def _density_near(self, T: Array, p: Array, rho: Array, *x: Value) -> Array:
-        return self.root(T, p, x, lambda: self._reduced(T, rho, *x, pair_of=pair)[1])
+        return self.root(T, p / self.gas_constant_ratio(x), x, lambda: self._reduced(T, rho, *x, pair_of=pair)[1])
 
     def root(self, T: Array, p: Array, x: Fractions, roughly: Callable[[], Array]) -> Array:
         """The density of the phase that has `roughly` this δ. For use in a compiled formula."""
         T_reducing, volume = self.reducing(x, pair)
-        tau, ideal = 1 / (T / T_reducing), p * volume / (self._gas_constant(x) * T)
+        tau, ideal = 1 / (T / T_reducing), p * volume / (GAS_CONSTANT * T)
         for terms in (*(equation.usual for equation in self._equations), *self._departures(x)):
             terms.isotherm(tau, trace_of(tau))
 

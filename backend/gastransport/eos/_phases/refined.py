@@ -36,7 +36,8 @@ def needs_second_opinion(eos: MultiFluid, T: Array, p: Value, first: Array, *x: 
 def refined_outcome(eos: MultiFluid, T: Array, p: Array, first: Array, *x: Value) -> Array:
     """The cubic's outcome, `first`, stands wherever this test finds no second phase to judge."""
     cubic, rho, is_close = eos.phase_test.state(T, p, x), eos.density(T, p, *x), eos.is_close_to_boiling(T, p, *x)
-    feed, delta = eos.log_fugacities(T, p, rho, x), eos.reduced(T, rho, *x)[1]
+    scaled_p = p / eos.gas_constant_ratio(x)
+    feed, delta = eos.log_fugacities(T, scaled_p, rho, x), eos.reduced(T, rho, *x)[1]
     cubic_sees_a_liquid = (first >= BOILS) | (first == NEAR_BUBBLE) | (first == ONE_PHASE)
     boils = np.where(is_close, delta > 1, cubic_sees_a_liquid)
 
@@ -48,8 +49,8 @@ def refined_outcome(eos: MultiFluid, T: Array, p: Array, first: Array, *x: Value
         w = [amount / sum(W) for amount in W]
         liquid, gas = cubic.reduced_densities(w)
         roughly = np.where(boils, gas, liquid)
-        density = eos.root(T, p, w, lambda: roughly)
-        new = [given - own for given, own in zip(feed, eos.log_fugacities(T, p, density, w), strict=True)]
+        density = eos.root(T, scaled_p, w, lambda: roughly)
+        new = [given - own for given, own in zip(feed, eos.log_fugacities(T, scaled_p, density, w), strict=True)]
         change = average(w, [(old - log) ** 2 for old, log in zip(logs, new, strict=True)])
         other_delta = np.where(eos.is_real_root(T, density, w, roughly), eos.reduced(T, density, *w)[1], np.nan)
         return [other_delta, *new], change > 1e-11
